@@ -1,0 +1,1 @@
+"""The report, bending schedules, BVBS and BCF."""

@@ -1,0 +1,1 @@
+"""Reads a Building from IFC and writes Results back."""

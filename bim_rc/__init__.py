@@ -1,0 +1,1 @@
+"""The design engine. It works in N, mm and MPa, and knows no file format."""

@@ -1,0 +1,103 @@
+"""The basis of design: the code, the settings, and which value applies where."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from bim_rc.beamline import Materials
+from bim_rc.building import Element, Space
+from bim_rc.codes import DesignCode, get_code
+from bim_rc.settings.overrides import Overrides
+from bim_rc.settings.project import Settings
+from bim_rc.units.table import FOOT, INCH, POUND, PSF, PSI
+from bim_rc.values import Source, Sourced, UnitSystem
+
+Quantity = Literal["fc", "fy", "cover", "unit_weight", "aggregate", "superimposed_dead", "live", "roof_live"]
+
+_DEFAULTS: dict[Quantity, tuple[float, float, float]] = {
+    # Eurocode 2, ACI in SI, ACI in inch-pound
+    "fc": (25.0, 28.0, 4000 * PSI),
+    "fy": (500.0, 420.0, 60000 * PSI),
+    "cover": (30.0, 40.0, 1.5 * INCH),
+    "unit_weight": (25e-6, 24e-6, 150 * POUND / FOOT**3),
+    "aggregate": (20.0, 20.0, 0.75 * INCH),
+    "superimposed_dead": (1.5e-3, 1.5e-3, 30 * PSF),
+    "live": (3e-3, 2.4e-3, 50 * PSF),
+    "roof_live": (1e-3, 1e-3, 20 * PSF),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Basis:
+    settings: Settings
+    code: DesignCode
+    units: UnitSystem
+
+    def override(
+        self, key: str, element: Element | None, space: Space | None = None
+    ) -> tuple[Any, Source] | None:
+        """A key of `Overrides` as set for the element, else its space, else its storey."""
+        for overrides, source in self._overrides(element, space):
+            if (value := getattr(overrides, key)) is not None:
+                return value, source
+        return None
+
+    def value(
+        self,
+        key: Quantity,
+        element: Element | None = None,
+        space: Space | None = None,
+        stated: float | None = None,
+    ) -> Sourced:
+        """Element beats space, storey, project, what the model states, and the default, in that order."""
+        if found := self.override(key, element, space):
+            return Sourced(*found)
+        table = self.settings.loads if hasattr(self.settings.loads, key) else self.settings.materials
+        if (value := getattr(table, key)) is not None:
+            return Sourced(value, "project")
+        if stated is not None:
+            return Sourced(stated, "model")
+        column = 0 if self.settings.code.startswith("ec2") else 1 if self.units == "metric" else 2
+        return Sourced(_DEFAULTS[key][column], "default")
+
+    def materials(self, element: Element | None = None) -> Materials:
+        project = self.settings.materials
+        fy = self.value("fy", element)
+        fy_links = fy if project.fy_links is None else Sourced(project.fy_links, "project")
+        if found := self.override("fy_links", element):
+            fy_links = Sourced(*found)
+        exposure = self.override("exposure", element)
+        return Materials(
+            fc=self.value("fc", element, stated=element.fc if element else None),
+            fy=fy,
+            fy_links=fy_links,
+            cover=self.value("cover", element, stated=element.cover if element else None),
+            unit_weight=self.value("unit_weight", element),
+            aggregate=self.value("aggregate", element).value,
+            exposure=exposure[0] if exposure else project.exposure,
+        )
+
+    def _overrides(self, element: Element | None, space: Space | None) -> Iterator[tuple[Overrides, Source]]:
+        # Among tables of one kind the last wins, so that an exception can follow a pattern.
+        if element is not None:
+            for selection in reversed(self.settings.element):
+                if selection.matches(element.global_id, element.name, element.type_name):
+                    yield selection, "element"
+            if element.overrides is not None:
+                yield element.overrides, "element"
+        if space is not None:
+            for selection in reversed(self.settings.space):
+                if selection.matches(space.element.global_id, space.element.name, space.long_name):
+                    yield selection, "space"
+            if space.element.overrides is not None:
+                yield space.element.overrides, "space"
+        if element is not None:
+            for selection in reversed(self.settings.storey):
+                if selection.matches("", element.storey):
+                    yield selection, "storey"
+
+
+def make_basis(settings: Settings, model_units: UnitSystem = "metric") -> Basis:
+    """Eurocode projects are metric. Otherwise the settings decide, and then the model's length unit."""
+    units = "metric" if settings.code.startswith("ec2") else settings.units or model_units
+    return Basis(settings, get_code(settings.code, units, settings.national), units)

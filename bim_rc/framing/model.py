@@ -1,0 +1,96 @@
+"""The frame of each level, before any load says which beam carries which.
+
+x is along a member's axis, as in `bim_rc.beamline`. N, mm and MPa.
+"""
+
+from dataclasses import dataclass
+
+from bim_rc.beamline import Axis, Materials, Support, Web
+from bim_rc.building import Column, Element, ProfileFlange, Slab, Wall
+from bim_rc.values import Note
+
+
+@dataclass(frozen=True, slots=True)
+class Segment:
+    """A length of a member with one section. Segments follow each other with no gap."""
+
+    x_start: float
+    x_end: float
+    element: Element
+    web: Web  # to the top of the slab, where the beam was cut back to its soffit
+    bending_stiffness: float  # gross EI of the web or profile
+    torsional_stiffness: float  # gross GJ
+    materials: Materials | None  # None when it is not concrete
+    skipped: str | None = None  # why it carries load but is not designed
+    profile_flange: ProfileFlange | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Bearing:
+    """A column, wall or footing under a member. Bearings with the same `joint` turn together."""
+
+    support: Support
+    joint: str
+    carrier: str  # the key under which the takedown collects the reaction
+    # Gross Σ 4EI/h of what is above and below: kxx, kxy, kyy for rotation about the building's x and y.
+    stiffness: tuple[float, float, float] = (0.0, 0.0, 0.0)
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """Collinear beams that act as one. Segments cover every bearing and junction on it."""
+
+    id: str
+    axis: Axis
+    segments: tuple[Segment, ...]
+    bearings: tuple[Bearing, ...]  # in order of x
+    pinned_ends: bool = False  # takes no moment from its junctions: steel, timber, simply seated precast
+
+
+@dataclass(frozen=True, slots=True)
+class Junction:
+    """Two members that meet or cross. On a shared support it has that support's `joint`."""
+
+    first: str
+    first_x: float
+    second: str
+    second_x: float
+    joint: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Level:
+    name: str  # unique
+    elevation: float
+    members: tuple[Member, ...]
+    junctions: tuple[Junction, ...]
+    slabs: tuple[Slab, ...] = ()
+    columns: tuple[Column, ...] = ()  # that hold it up
+    walls: tuple[Wall, ...] = ()  # that hold it up
+
+
+@dataclass(frozen=True, slots=True)
+class Framing:
+    levels: tuple[Level, ...]  # top down
+    left_out: tuple[tuple[str, str], ...] = ()  # GlobalId and reason, for each beam in no member
+    assumptions: tuple[Note, ...] = ()
+    warnings: tuple[Note, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class FlangeSide:
+    """The slab on one side of a span, at its narrowest."""
+
+    to_edge: float  # from the web's face to a slab edge or hole; 0 with no slab
+    to_next_web: float | None  # clear gap, where a parallel web comes before any edge
+
+
+@dataclass(frozen=True, slots=True)
+class FlangeRoom:
+    """The concrete beside a span that could act as its flange."""
+
+    thickness: float
+    left: FlangeSide
+    right: FlangeSide
+    at_top: bool = True
+    isolated: bool = False  # the beam's own T or L profile, and no slab

@@ -1,0 +1,51 @@
+"""What a [[storey]], [[space]] or [[element]] table may overrule."""
+
+from fnmatch import fnmatchcase
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from bim_rc.errors import InputError
+from bim_rc.settings.fields import LineForce, Pressure, Table, UnitWeight
+from bim_rc.settings.materials import MaterialSettings
+
+
+class Overrides(MaterialSettings):
+    superimposed_dead: Pressure | None = None
+    live: Pressure | None = None
+    roof_live: Pressure | None = None
+    use: str | None = None  # a row of the code's table of live loads
+    line_dead: LineForce | None = None  # along a beam
+    line_live: LineForce | None = None
+    wall_unit_weight: UnitWeight | None = None
+    material: Literal["concrete", "steel", "timber", "masonry", "other"] | None = None
+    include: bool | None = None  # False: a beam carries load but is not designed; anything else is ignored
+    bearing: bool | None = None  # whether a wall, column or footing supports what is above it
+    support: Literal["pinned", "fixed"] | None = None  # how a column or wall holds its beams
+    continuous: bool | None = None  # whether a beam is continuous with its neighbours
+    role: Literal["structural", "finish", "ground", "footing"] | None = None  # of a slab
+    spans: Literal["two-way", "short", "long", "x", "y"] | None = None  # of a slab's panels
+    roof: bool | None = None
+    bottom_bars: str | None = None  # fixed by the engineer, such as "3x20" or "3#6"
+    top_bars: str | None = None
+    links: str | None = None  # such as "10@150" or "#3@6"
+    lock: bool | None = None  # keep the previous design's bars, and only check them
+
+
+class Selection(Overrides):
+    """Overrides for whatever has this GlobalId, or a name that matches the pattern (`*` and `?`)."""
+
+    global_id: str | None = Field(default=None, min_length=1)
+    name: str | None = Field(default=None, min_length=1)
+
+    @model_validator(mode="after")
+    def _needs_one_selector(self) -> Self:
+        if (self.global_id is None) == (self.name is None):
+            raise InputError("give either name or global_id, to say what the table applies to")
+        return self
+
+    def matches(self, global_id: str, *names: str) -> bool:
+        if self.name is None:
+            return self.global_id == global_id
+        pattern = self.name.casefold().replace("[", "[[]")
+        return any(fnmatchcase(name.casefold(), pattern) for name in names)

@@ -1,0 +1,77 @@
+"""The whole settings file."""
+
+from collections.abc import Mapping
+from typing import Any, Literal
+
+from pydantic import BaseModel, ValidationError, model_validator
+
+from bim_rc.errors import InputError
+from bim_rc.settings.analysis import AnalysisSettings
+from bim_rc.settings.detailing import DetailingSettings
+from bim_rc.settings.drawings import DrawingSettings
+from bim_rc.settings.fields import Table
+from bim_rc.settings.ifc import IfcSettings
+from bim_rc.settings.loads import LoadSettings
+from bim_rc.settings.materials import MaterialSettings
+from bim_rc.settings.model import ModelSettings
+from bim_rc.settings.national import NationalSettings
+from bim_rc.settings.overrides import Selection
+from bim_rc.settings.serviceability import ServiceabilitySettings
+from bim_rc.units import system_of
+from bim_rc.values import CodeName, UnitSystem
+
+
+class Settings(Table):
+    format: Literal[1] = 1
+    code: CodeName = "aci318-19"
+    units: UnitSystem | None = None  # else those of fc or fy as typed, else the model's
+    materials: MaterialSettings = MaterialSettings()
+    loads: LoadSettings = LoadSettings()
+    model: ModelSettings = ModelSettings()
+    analysis: AnalysisSettings = AnalysisSettings()
+    serviceability: ServiceabilitySettings = ServiceabilitySettings()
+    national: NationalSettings = NationalSettings()
+    detailing: DetailingSettings = DetailingSettings()
+    drawings: DrawingSettings = DrawingSettings()
+    ifc: IfcSettings = IfcSettings()
+    storey: tuple[Selection, ...] = ()
+    space: tuple[Selection, ...] = ()
+    element: tuple[Selection, ...] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _units_follow_the_strengths(cls, given: Any) -> Any:
+        if isinstance(given, dict) and "units" not in given and isinstance(given.get("materials"), dict):
+            strength = given["materials"].get("fc", given["materials"].get("fy"))
+            if isinstance(strength, str):
+                return {**given, "units": system_of(strength)}
+        return given
+
+
+def parse_settings(given: Mapping[str, Any]) -> Settings:
+    """Settings from the tables of a settings file. Raises InputError that names each wrong key."""
+    try:
+        return Settings.model_validate(dict(given))
+    except ValidationError as error:
+        raise InputError(explain(error)) from None
+
+
+def dump_settings(settings: BaseModel) -> dict[str, Any]:
+    """What was set, as plain values that `parse_settings` reads back exactly."""
+    return settings.model_dump(mode="json", exclude_unset=True, exclude_none=True, by_alias=True)
+
+
+def explain(error: ValidationError) -> str:
+    """One line that names each wrong key and what is wrong with it."""
+    faults = []
+    for fault in error.errors():
+        key = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in fault["loc"])
+        cause = fault["msg"].removeprefix("Value error, ")
+        if fault["type"] in ("model_type", "dict_type"):
+            cause = "should be a table of keys"
+        elif fault["type"] == "tuple_type":
+            cause = "should be a list, or tables written with double brackets"
+        elif fault["type"] not in ("value_error", "missing"):
+            cause = f"{cause[0].lower()}{cause[1:]}, not {fault['input']!r}"
+        faults.append(f"{key[1:]}: {cause}" if key else cause)
+    return "; ".join(faults)
