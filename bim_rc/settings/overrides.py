@@ -6,7 +6,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from bim_rc.errors import InputError
-from bim_rc.settings.fields import LineForce, Pressure, Table, UnitWeight
+from bim_rc.settings.fields import LineForce, Pressure, UnitWeight
 from bim_rc.settings.materials import MaterialSettings
 
 

@@ -31,8 +31,14 @@ def _force_per_length(power: int) -> dict[str, float]:
 
 _STRESSES = {
     **_force_per_length(2),
-    **{"pa": 1e-6, "kpa": 1e-3, "mpa": 1.0, "gpa": 1e3},
-    **{"psi": PSI, "ksi": 1e3 * PSI, "psf": PSF, "ksf": 1e3 * PSF},
+    "pa": 1e-6,
+    "kpa": 1e-3,
+    "mpa": 1.0,
+    "gpa": 1e3,
+    "psi": PSI,
+    "ksi": 1e3 * PSI,
+    "psf": PSF,
+    "ksf": 1e3 * PSF,
 }
 _MOMENTS = {
     name: newtons * millimetres
