@@ -1,0 +1,251 @@
+"""What goes into the rules of a code and what comes out. N, mm and MPa throughout."""
+
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bim_rc.section.shape import ReinforcedSection
+
+# A float, or an array over stations or candidates. Arrays broadcast.
+Values: TypeAlias = Any
+EndCondition = Literal["simple", "one end continuous", "both ends continuous", "cantilever"]
+Topic = Literal[
+    "combinations", "flange width", "coefficients", "redistribution", "stiffness", "lateral stability",
+    "flexure", "ductility", "minimum steel", "maximum steel", "end restraint",
+    "shear", "crushing", "critical section", "minimum links", "link spacing", "leg spacing", "flange shear",
+    "torsion", "torsion crushing", "torsion steel", "torsion links", "torsion bars",
+    "hanger links", "compression ties", "deep beam", "strut and tie", "web steel",
+    "stresses", "cracking", "skin steel", "span/depth", "deflection",
+    "anchorage", "hook", "compression anchorage", "lap", "bend", "link hook", "bar spacing", "cover",
+    "curtailment", "tension cut-off", "end support", "inner support", "top extension", "integrity",
+]  # fmt: skip
+
+
+class Requirement(NamedTuple):
+    """A demand that must not exceed a capacity. Both are in N and mm; `unit` says how to show them."""
+
+    name: str
+    clause: str
+    demand: float
+    capacity: float
+    unit: str
+    formula: str
+
+
+class Combination(NamedTuple):
+    """Load factors. Live and roof load are patterned, so each acts only where it does harm."""
+
+    name: str
+    dead: float
+    live: float = 0.0
+    roof: float = 0.0
+    wind: float = 0.0
+    earthquake: float = 0.0
+
+
+class Occupancy(NamedTuple):
+    description: str
+    live: float  # N/mm²
+    sustained_fraction: float  # ψ2
+    combination_factor: float  # ψ0
+
+
+class FlangeSide(NamedTuple):
+    """The slab on one side of a web. A side without slab has no room."""
+
+    room: float  # from the web's face to the next web's face, or to a free edge
+    shared: bool  # True if it ends at another web, which takes half
+
+
+class Coefficients(NamedTuple):
+    """Magnitudes at the faces and midspan of one span under full factored load."""
+
+    hogging_start: float
+    sagging: float
+    hogging_end: float
+    shear_start: float
+    shear_end: float
+
+
+class Strength(NamedTuple):
+    """A section at its ultimate moment."""
+
+    design_moment: Values  # φMn or MRd
+    nominal_moment: Values  # Mn; under Eurocode 2 the same as MRd
+    neutral_axis: Values
+    tensile_strain: Values  # of the deepest layer that has area
+    phi: Values
+    neutral_axis_limit: Values  # the section is ductile enough for a beam while `neutral_axis` is no deeper
+
+
+class Steel(NamedTuple):
+    """What strength needs, with no minimum applied. Both areas are infinite where no steel would do."""
+
+    tension: Values
+    compression: Values
+    neutral_axis: Values
+
+
+class ShearSection(NamedTuple):
+    width: float
+    depth: float
+    effective_depth: Values
+    tension_steel: Values = 0.0  # anchored beyond the section
+    cover: float = 40.0  # to the links; this and the diameters matter only under torsion
+    link_diameter: float = 10.0
+    bar_diameter: float = 20.0
+    flange_depth: float = 0.0  # of a slab cast with the beam
+    overhangs: tuple[float, float] = (0.0, 0.0)
+    wall: float | None = None  # thickness, if hollow; `width` is still overall
+    axial: float = 0.0  # compression positive
+
+
+class LinkNeed(NamedTuple):
+    """Link areas are mm² for each mm of beam."""
+
+    shear: Values  # all legs, for strength alone
+    torsion: Values  # one outer leg
+    minimum: Values  # all legs together
+    longitudinal: Values  # torsion steel round the perimeter, on top of bending steel, with its minimum
+    spacing_along: Values
+    spacing_across: Values
+    crushing: Values  # utilisation of the web under shear and torsion: above 1, no links will do
+    cot_theta: Values
+    twisted: Values  # True where torsion counts, so that links must be torsion links
+
+    @property
+    def total(self) -> Values:
+        """All legs together, at least the minimum."""
+        return np.maximum(self.shear + 2 * self.torsion, self.minimum)
+
+
+class ShearStrength(NamedTuple):
+    """Design values, with φ or the partial factors in them."""
+
+    capacity: Values
+    concrete: Values  # φVc or VRd,c
+    links: Values  # φVs or VRd,s
+    crushing: Values  # φ(Vc + Vs,max) or VRd,max
+
+
+class FlangeShear(NamedTuple):
+    stress: float
+    limit: float  # crushing
+    steel: float  # across the junction, mm² for each mm; zero where the slab's own steel is enough
+
+
+class StrutAndTie(NamedTuple):
+    """Design stresses, with φ or the partial factors in them."""
+
+    strut: float  # in the web, crossed by the distributed steel
+    node_compression: float  # no tie
+    node_one_tie: float
+    node_ties: float
+    tie: float
+    least_angle_deg: float  # between a strut and a tie
+
+
+class WebSteel(NamedTuple):
+    """Distributed steel of a deep beam: both faces together, mm² for each mm."""
+
+    vertical: float
+    horizontal: float
+    vertical_spacing: float  # of the vertical bars
+    horizontal_spacing: float
+
+
+class SkinSteel(NamedTuple):
+    height: float  # from the tension face
+    spacing: float
+    area: float  # on each face, over that height; zero where the code sets none
+
+
+class TensionBars(NamedTuple):
+    """The layer nearest the tension face."""
+
+    diameter: float  # for mixed sizes Σφ²/Σφ
+    spacing: float  # greatest, centre to centre; for one bar, the width of the face
+    cover: float  # clear, to these bars
+
+
+class ServiceSpan(NamedTuple):
+    """A span under unfactored moments, sagging positive, from support centre to support centre or tip."""
+
+    x: NDArray[np.float64]
+    dead: NDArray[np.float64]
+    live: NDArray[np.float64]  # one pattern
+    sustained_fraction: float
+    sagging: ReinforcedSection
+    # As hogging sees them: inverted, depths from the soffit. None at an end that is free to turn, or a tip.
+    hogging_start: ReinforcedSection | None = None
+    hogging_end: ReinforcedSection | None = None
+    tip: Literal["start", "end"] | None = None  # the free end of a cantilever
+    root_drops: tuple[float, float] = (0.0, 0.0)  # of the tip as its root turns: dead, live, gross stiffness
+
+
+class ServiceConditions(NamedTuple):
+    brittle_finishes: bool = False  # partitions or finishes that deflection would damage
+    roof: bool = False
+    months: float = 60.0  # of sustained load (ACI)
+    humidity: float = 50.0  # per cent (Eurocode)
+    loading_age_days: float = 28.0
+    cement: Literal["S", "N", "R"] = "N"
+    creep: float | None = None  # in place of the calculated coefficient
+    shrinkage: float | None = None  # in place of the calculated strain
+
+
+class Deflection(NamedTuple):
+    """Greatest downward movements."""
+
+    dead: float  # immediate
+    live: float  # immediate, on top of the dead load's
+    long_term: float  # all told under the sustained load
+    after_finishes: float
+    requirements: tuple[Requirement, ...]
+
+
+class BarPlace(NamedTuple):
+    """A bar and what surrounds it. It hashes, so lengths can be cached."""
+
+    diameter: float
+    cover: float  # clear, to this bar, from the nearer of the top and bottom faces
+    side_cover: float  # clear; for a hook inside a wider support, that support's
+    clear_spacing: float  # to its neighbour in the layer; for one bar, twice the side cover
+    top_bar: bool = False  # see `BondRules.is_top_bar`
+    links: float = 0.0  # crossing the plane of splitting: mm² for each mm, divided by the bars in the layer
+    epoxy: bool = False
+    in_column: bool = False  # a hook that ends within a column's cage
+    tied: bool = False  # a hook or compression bar enclosed by close ties, as the code defines them
+    bundle: int = 1
+    welded_cross_bars: bool = False
+    pressure: float = 0.0  # transverse
+
+
+class Curtailment(NamedTuple):
+    """Shares of steel and how far they run. A share of zero means that the code has no such rule."""
+
+    into_simple_support: float  # of the greatest bottom steel in the span
+    into_continuous_support: float
+    past_inflection: float  # of the top steel at the support; see `DetailingRules.past_inflection`
+    end_restraint: float  # of the span moment, as hogging at a monolithic end designed as simple
+    integrity_bottom: float  # continuous in perimeter beams, and in others without closed links throughout
+    integrity_top: float  # continuous in perimeter beams
+    # ACI: a bar ends at the later of ld from its peak stress and the extension past its theoretical end.
+    # Eurocode: the envelope is shifted, and bars are anchored beyond it.
+    shifts_envelope: bool
+    limits_tension_cut_offs: bool  # see `DetailingRules.tension_cut_off`
+
+
+class Ties(NamedTuple):
+    """Links that hold compression bars which strength relies on."""
+
+    spacing: float
+    diameter: float
+    reach: float  # greatest clear distance from a held bar to one that is not
+
+
+class TorsionBars(NamedTuple):
+    spacing: float  # round the perimeter
+    diameter: float  # least
+    run_on: float  # links and bars continue this far past where they are needed

@@ -1,0 +1,1 @@
+"""Mechanics of a reinforced section, with no code rule in it."""

@@ -1,0 +1,67 @@
+"""The outline of a section and the steel in it. Depths are measured from the compressed face."""
+
+from typing import NamedTuple
+
+
+class Layer(NamedTuple):
+    """Bars at one depth."""
+
+    area: float
+    depth: float
+
+
+class Band(NamedTuple):
+    """A rectangle of the outline, between two depths."""
+
+    width: float
+    top: float
+    bottom: float
+
+
+class Section(NamedTuple):
+    """A rectangle, or a T or L, as one sign of moment sees it."""
+
+    web_width: float
+    depth: float
+    flange_width: float = 0.0  # overall, with the web
+    flange_depth: float = 0.0
+    flange_compressed: bool = True
+
+    @property
+    def is_flanged(self) -> bool:
+        return self.flange_depth > 0 and self.flange_width > self.web_width
+
+    @property
+    def bands(self) -> tuple[Band, ...]:
+        """The outline as rectangles, from the compressed face."""
+        web, depth, flange, thickness, compressed = self
+        if thickness <= 0 or flange <= web:
+            return (Band(web, 0.0, depth),)
+        if thickness >= depth:
+            return (Band(flange, 0.0, depth),)
+        if compressed:
+            return (Band(flange, 0.0, thickness), Band(web, thickness, depth))
+        return (Band(web, 0.0, depth - thickness), Band(flange, depth - thickness, depth))
+
+    @property
+    def area(self) -> float:
+        return sum(width * (bottom - top) for width, top, bottom in self.bands)
+
+    def inverted(self) -> "Section":
+        """The same section under the opposite moment."""
+        return self._replace(flange_compressed=not self.flange_compressed)
+
+    def above(self, depth: float) -> tuple[float, float]:
+        """The area of concrete down to a depth, and its first moment about the compressed face."""
+        area = moment = 0.0
+        for width, top, bottom in self.bands:
+            if depth > top:
+                end = min(bottom, depth)
+                area += width * (end - top)
+                moment += width * (end * end - top * top) / 2
+        return area, moment
+
+
+class ReinforcedSection(NamedTuple):
+    section: Section
+    layers: tuple[Layer, ...]
