@@ -1,0 +1,177 @@
+"""Lists the beams that were added, removed and changed between two records."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from bim_rc.results import Change
+from bim_rc.revisions.differences import SpanOnLine, SpanPair, bar_effect
+from bim_rc.revisions.pairing import pair_off
+from bim_rc.revisions.record import Record, StoredBeam, StoredLine
+from bim_rc.revisions.shifting import SAME_PLACE_MM, runs_back
+from bim_rc.units import show
+from bim_rc.values import UnitSystem
+
+# How far a beam with a new GlobalId may have moved: on a line that kept its mark, and on none.
+_REACH_ON_A_LINE_MM = 2000.0
+_REACH_MM = 300.0
+_FORCE_SETTINGS = ("code", "national", "analysis", "lateral")
+_OUTPUT_SETTINGS = ("drawings", "ifc")
+_VERDICTS = {"ok": "now passes", "fails": "now fails", "skipped": "no longer designed"}
+
+
+@dataclass(frozen=True, slots=True)
+class _Beam:
+    stored: StoredBeam
+    spans: Sequence[SpanOnLine]
+
+    @property
+    def mark(self) -> str:
+        return self.spans[0].line.mark if self.spans else ""
+
+
+def list_changes(previous: Record, current: Record, units: UnitSystem) -> tuple[Change, ...]:
+    """At most one change for each IfcBeam. One that was removed has its earlier GlobalId."""
+    before, after = _beams(previous), _beams(current)
+    pairs = _pair_beams(before, after)
+    settings = _changed_settings(previous, current)
+    changes = []
+    for global_id, beam in after.items():
+        if global_id not in pairs:
+            effect = bar_effect((), beam.spans, units)
+            changes.append(Change(global_id, "added", f"{_label(beam)} is new; {effect}", beam.mark))
+        elif what := _describe(before[pairs[global_id]], beam, settings, units):
+            changes.append(Change(global_id, "changed", what, beam.mark))
+    remaining = set(pairs.values())
+    for global_id, beam in before.items():
+        if global_id not in remaining:
+            what = f"{_label(beam)} is no longer in the model; {bar_effect(beam.spans, (), units)}"
+            changes.append(Change(global_id, "removed", what, beam.mark))
+    return tuple(changes)
+
+
+def same_detail(before: StoredLine, after: StoredLine, units: UnitSystem) -> bool:
+    """Whether a line would be drawn as it was."""
+    old, new = ([SpanOnLine(line, index) for index in range(len(line.spans))] for line in (before, after))
+    return len(old) == len(new) and all(pair.same_detail() for pair in _pair_spans(old, new, units))
+
+
+def _beams(record: Record) -> dict[str, _Beam]:
+    spans = defaultdict(list)
+    for line in record.lines:
+        for index, span in enumerate(line.spans):
+            for global_id in span.elements:
+                spans[global_id].append(SpanOnLine(line, index))
+    return {beam.global_id: _Beam(beam, spans[beam.global_id]) for beam in record.beams}
+
+
+def _label(beam: _Beam) -> str:
+    return f"beam {beam.stored.name}".strip()
+
+
+def _pair_beams(before: dict[str, _Beam], after: dict[str, _Beam]) -> dict[str, str]:
+    """The earlier GlobalId of each beam that was there before."""
+    old = [beam for global_id, beam in before.items() if global_id not in after]
+    new = [beam for global_id, beam in after.items() if global_id not in before]
+    kept = {global_id: global_id for global_id in after if global_id in before}
+    return kept | pair_off((*_nearby(old, new), *_namesakes(old, new)))
+
+
+def _nearby(old: Sequence[_Beam], new: Sequence[_Beam]) -> Iterator[tuple[tuple[float, bool], str, str]]:
+    old, new = ([beam for beam in beams if beam.stored.centre] for beams in (old, new))
+    if not old or not new:
+        return
+    from scipy.spatial import KDTree  # slow to import, and needed only when GlobalIds were renewed
+
+    tree = KDTree([beam.stored.centre or () for beam in old])
+    for beam in new:
+        centre = beam.stored.centre or ()
+        for index in sorted(tree.query_ball_point(centre, _REACH_ON_A_LINE_MM)):
+            other = old[index]
+            distance = math.dist(centre, other.stored.centre or ())
+            on_one_line = bool(beam.mark) and beam.mark == other.mark
+            if on_one_line or distance <= _REACH_MM:
+                # Beams that cross at their middles share a centre: the line or the name tells them apart.
+                cost = round(distance) + (0.0 if on_one_line else _REACH_MM)
+                yield (
+                    (cost, beam.stored.name != other.stored.name),
+                    beam.stored.global_id,
+                    other.stored.global_id,
+                )
+
+
+def _namesakes(old: Sequence[_Beam], new: Sequence[_Beam]) -> Iterator[tuple[tuple[float, bool], str, str]]:
+    """Beams with no body have no position, and are paired in order by name."""
+    waiting = defaultdict(list)
+    for beam in reversed(old):
+        if beam.stored.centre is None:
+            waiting[beam.stored.name].append(beam.stored.global_id)
+    for beam in new:
+        if beam.stored.centre is None and waiting[beam.stored.name]:
+            yield (math.inf, False), beam.stored.global_id, waiting[beam.stored.name].pop()
+
+
+def _changed_settings(previous: Record, current: Record) -> list[str]:
+    tables = sorted((previous.settings.keys() | current.settings.keys()) - set(_OUTPUT_SETTINGS))
+    return [table for table in tables if previous.settings.get(table) != current.settings.get(table)]
+
+
+def _pair_spans(old: Sequence[SpanOnLine], new: Sequence[SpanOnLine], units: UnitSystem) -> list[SpanPair]:
+    if old and runs_back(old[0].line.direction, new[0].line.direction):
+        old = old[::-1]
+    return [SpanPair(before, after, units) for before, after in zip(old, new, strict=True)]
+
+
+def _describe(before: _Beam, after: _Beam, settings: Sequence[str], units: UnitSystem) -> str:
+    """The causes and then the effects, or nothing if the beam is as it was."""
+    effects = [] if before.stored.status == after.stored.status else [_VERDICTS[after.stored.status]]
+    if before.spans and len(before.spans) == len(after.spans):
+        pairs = _pair_spans(before.spans, after.spans, units)
+        causes = _causes(pairs, settings)
+        kept = all(pair.same_bars() for pair in pairs)
+    else:
+        causes = _respanned(before, after, units)
+        kept = not before.spans and not after.spans
+    if before.mark and after.mark and before.mark != after.mark:
+        effects.append(f"was part of {before.mark}")
+    if kept and not causes and not effects:
+        return ""
+    causes = causes or [_hidden_cause(settings)]
+    if after.spans or before.spans:
+        effects.insert(0, "bars kept" if kept else bar_effect(before.spans, after.spans, units))
+    return "; ".join(causes + effects)
+
+
+def _causes(pairs: Sequence[SpanPair], settings: Sequence[str]) -> list[str]:
+    own = [
+        *_cause("geometry", (text for pair in pairs for text in pair.geometry())),
+        *_cause("load", (text for pair in pairs for text in pair.loads())),
+        *_cause("materials", (text for pair in pairs for text in pair.materials())),
+    ]
+    if own:
+        return own
+    method = [table for table in settings if table in _FORCE_SETTINGS]
+    name = f"settings for {' and '.join(method)}" if method else "a neighbour"
+    return _cause(name, (text for pair in pairs for text in pair.surroundings()))
+
+
+def _cause(name: str, details: Iterable[str]) -> list[str]:
+    distinct = list(dict.fromkeys(details))
+    return [f"{name} ({', '.join(distinct)})"] if distinct else []
+
+
+def _respanned(before: _Beam, after: _Beam, units: UnitSystem) -> list[str]:
+    """The cause for a beam whose spans cannot be compared one by one."""
+    if before.spans and after.spans:
+        return [f"geometry (spans from {len(before.spans)} to {len(after.spans)})"]
+    old, new = before.stored.centre, after.stored.centre
+    if old and new and (moved := math.dist(old, new)) > SAME_PLACE_MM:
+        return [f"geometry (its centre moved {show(moved, 'mm', units)})"]
+    return []
+
+
+def _hidden_cause(settings: Sequence[str]) -> str:
+    if settings:
+        return f"settings for {' and '.join(settings)}"
+    return "a neighbour, bars fixed in the model, or a fresh design"

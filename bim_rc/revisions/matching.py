@@ -1,0 +1,150 @@
+"""Finds each beam line in the previous design: by GlobalId, and then by position."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_rc.bars import Cage, Links, LongBars
+from bim_rc.beamline import Axis, BeamLine, Floats
+from bim_rc.revisions.beam_marks import mark_lines
+from bim_rc.revisions.pairing import pair_off
+from bim_rc.revisions.record import Record, StoredLine
+from bim_rc.revisions.shifting import Shift, exact_fit, runs_back
+from bim_rc.revisions.storing import placement_of, span_shape
+from bim_rc.values import Point3
+
+# How far a line with new GlobalIds may have moved and still be the same line.
+_MOST_SIDEWAYS_MM = 1500.0
+_MOST_RISE_MM = 1000.0
+_MOST_TURN = math.radians(10.0)
+
+
+@dataclass(frozen=True, slots=True)
+class Inherited:
+    """What a line takes from the previous design. Cages are in the new line's coordinates."""
+
+    mark: str
+    cage: Cage | None = None  # None for a new line, and for one whose concrete has another shape now
+    locked_cage: Cage | None = None  # the earlier bars whether they fit or not, for a locked line
+
+
+def match_lines(
+    previous: Record | None, lines: Sequence[BeamLine], origin: Point3
+) -> Mapping[str, Inherited]:
+    """The mark and earlier bars of every line, by its id. `lines` come level by level, bottom up."""
+    stored = previous.lines if previous else ()
+    earlier = {lines[new].id: stored[old] for new, old in _pairs(stored, lines, origin).items()}
+    issued = [*(line.mark for line in stored), *(previous.retired_beam_marks if previous else ())]
+    marks = mark_lines(lines, {line_id: line.mark for line_id, line in earlier.items()}, issued)
+    return {
+        line.id: _inherit(earlier[line.id], line, origin) if line.id in earlier else Inherited(marks[line.id])
+        for line in lines
+    }
+
+
+def fit_of(stored: StoredLine, line: BeamLine) -> Shift | None:
+    """How the earlier line lies on this one, if their concrete has the same shape."""
+    return exact_fit(
+        [span.shape for span in stored.spans],
+        [span_shape(span.start, span.end, span.web) for span in line.spans],
+        runs_back(stored.direction, line.axis.direction),
+    )
+
+
+def _inherit(stored: StoredLine, line: BeamLine, origin: Point3) -> Inherited:
+    if not stored.sets:
+        return Inherited(stored.mark)
+    fit = fit_of(stored, line)
+    shift = fit or _nearest_fit(stored, line, origin)
+    placements = [shift.placement(placement_of(bars)) for bars in stored.sets]
+    cage = Cage(
+        bars=tuple(placed for placed in placements if isinstance(placed, LongBars)),
+        links=tuple(placed for placed in placements if isinstance(placed, Links)),
+    )
+    return Inherited(stored.mark, cage if fit else None, cage)
+
+
+def _nearest_fit(stored: StoredLine, line: BeamLine, origin: Point3) -> Shift:
+    """Lays an earlier span on the span that is nearest to where it began."""
+    reverse = runs_back(stored.direction, line.axis.direction)
+    axis = Axis(stored.origin, stored.direction)
+    starts = [np.add(line.axis.point(span.start.x_mm), origin).tolist() for span in line.spans]
+    _, old, new = min(
+        (math.dist(axis.point((span.shape.end if reverse else span.shape.start)[1]), start), old, new)
+        for old, span in enumerate(stored.spans)
+        for new, start in enumerate(starts)
+    )
+    span = line.spans[new]
+    return Shift.between(stored.spans[old].shape, span_shape(span.start, span.end, span.web), reverse)
+
+
+def _pairs(stored: Sequence[StoredLine], lines: Sequence[BeamLine], origin: Point3) -> dict[int, int]:
+    if not stored or not lines:
+        return {}
+    old_ends = np.array(
+        [
+            _ends(
+                Axis(line.origin, line.direction), line.spans[0].shape.start[1], line.spans[-1].shape.end[1]
+            )
+            for line in stored
+        ]
+    )
+    new_ends = np.array(
+        [_ends(line.axis, line.spans[0].start.x_mm, line.spans[-1].end.x_mm) for line in lines]
+    )
+    new_ends += origin
+    pairs = pair_off(
+        ((-shared, math.dist(new_ends[new].mean(axis=0), old_ends[old].mean(axis=0))), new, old)
+        for (new, old), shared in _shared_elements(stored, lines).items()
+    )
+    free = np.setdiff1d(np.arange(len(stored)), list(pairs.values()))
+    free_ends = old_ends[free]
+    return pairs | pair_off(
+        (cost, new, int(free[index]))
+        for new in range(len(lines))
+        if new not in pairs
+        for cost, index in _alongside(new_ends[new], free_ends)
+    )
+
+
+def _ends(axis: Axis, x_start: float, x_end: float) -> tuple[Point3, Point3]:
+    return axis.point(x_start), axis.point(x_end)
+
+
+def _shared_elements(stored: Sequence[StoredLine], lines: Sequence[BeamLine]) -> Counter[tuple[int, int]]:
+    holders = defaultdict(list)
+    for old, earlier in enumerate(stored):
+        for global_id in {global_id for span in earlier.spans for global_id in span.elements}:
+            holders[global_id].append(old)
+    return Counter(
+        (new, old)
+        for new, line in enumerate(lines)
+        for span in line.spans
+        for global_id in span.elements
+        for old in holders.get(global_id, ())
+    )
+
+
+def _alongside(ends: Floats, others: Floats) -> Iterator[tuple[float, int]]:
+    """How far off each of the other lines is that runs beside this one for half the shorter's length."""
+    length = math.dist(ends[0, :2], ends[1, :2])
+    dx, dy = (ends[1, :2] - ends[0, :2]) / length
+    relative = others - ends[0]
+    along = np.sort(relative[..., 0] * dx + relative[..., 1] * dy, axis=1)
+    across = relative[..., 1] * dx - relative[..., 0] * dy
+    run = along[:, 1] - along[:, 0]
+    overlap = np.minimum(along[:, 1], length) - np.maximum(along[:, 0], 0.0)
+    sideways = np.abs(across.mean(axis=1))
+    rise = np.abs(others[..., 2].mean(axis=1) - ends[:, 2].mean())
+    near = (
+        (sideways <= _MOST_SIDEWAYS_MM)
+        & (rise <= _MOST_RISE_MM)
+        & (np.abs(across[:, 1] - across[:, 0]) <= run * math.tan(_MOST_TURN))
+        & (overlap >= np.minimum(run, length) / 2)
+    )
+    # A line that is longer or shorter in the same place is likelier than a neighbour that has moved.
+    cost = sideways + rise + 0.01 * (length + run - 2 * overlap)
+    return ((float(cost[index]), int(index)) for index in np.flatnonzero(near))

@@ -1,0 +1,188 @@
+"""Translates between the engine's values and the stored format."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from bim_rc.bars import BarSize, Hook, Links, LongBars, Shape
+from bim_rc.beamline import Support, Web
+from bim_rc.results import BarSet, LineResult, SpanLoad, SpanResult, Station
+from bim_rc.revisions.record import (
+    SpanForces,
+    SpanLoads,
+    SpanShape,
+    StoredBars,
+    StoredHook,
+    StoredLine,
+    StoredLinks,
+    StoredSpan,
+)
+
+
+def bending_key(size: BarSize, fy: float, shape: Shape) -> str:
+    """What a bar mark stands for. Records hold this text, so its form is part of the stored format."""
+    legs = ",".join(f"{leg:.1f}" for leg in shape.legs_mm)
+    turns = ",".join(f"{turn:.0f}" for turn in shape.turns_deg)
+    radius = shape.radius_mm if shape.turns_deg else 0.0
+    return f"{size.name}|{fy:.0f}|{shape.code}|{legs}|{turns}|{radius:.1f}|{shape.length_mm:.1f}"
+
+
+def span_shape(start: Support, end: Support, web: Web) -> SpanShape:
+    return SpanShape(
+        start=(start.x_start_mm, start.x_mm, start.x_end_mm),
+        end=(end.x_start_mm, end.x_mm, end.x_end_mm),
+        width=web.width_mm,
+        depth=web.depth_mm,
+        top=web.top_mm,
+        centre=web.centre_mm,
+    )
+
+
+def store_line(line: LineResult, spans: Sequence[SpanResult], sets: Sequence[BarSet]) -> StoredLine:
+    index_of = {span.id: index for index, span in enumerate(spans)}
+    stored = [_store_set(bars, tuple(index_of[name] for name in bars.spans)) for bars in sets]
+    return StoredLine(
+        mark=line.id,
+        revision=line.revision,
+        origin=line.axis.origin_mm,
+        direction=line.axis.direction,
+        spans=tuple(_store_span(span) for span in spans),
+        bars=tuple(bars for bars in stored if isinstance(bars, StoredBars)),
+        links=tuple(links for links in stored if isinstance(links, StoredLinks)),
+    )
+
+
+def placement_of(stored: StoredBars | StoredLinks) -> LongBars | Links:
+    size = BarSize(stored.size, stored.diameter, stored.area)
+    if isinstance(stored, StoredBars):
+        return LongBars(
+            role=stored.role,
+            size=size,
+            x_start_mm=stored.x_start,
+            x_end_mm=stored.x_end,
+            y_mm=stored.y,
+            z_mm=stored.z,
+            start_hook=_hook_of(stored.start_hook),
+            end_hook=_hook_of(stored.end_hook),
+        )
+    return Links(
+        size=size,
+        x_first_mm=stored.x_first,
+        spacing_mm=stored.spacing,
+        count=stored.count,
+        y_mm=stored.y,
+        z_bottom_mm=stored.z_bottom,
+        width_mm=stored.width,
+        height_mm=stored.height,
+        radius_mm=stored.radius,
+        tail_mm=stored.tail,
+        form=stored.form,
+        purpose=stored.purpose,
+    )
+
+
+def _hook_of(hook: StoredHook | None) -> Hook | None:
+    return None if hook is None else Hook(hook.leg, hook.radius, hook.up, hook.angle, hook.tail)
+
+
+def _store_hook(hook: Hook | None) -> StoredHook | None:
+    if hook is None:
+        return None
+    return StoredHook(leg=hook.leg_mm, radius=hook.radius_mm, up=hook.up, angle=hook.angle, tail=hook.tail_mm)
+
+
+def _store_set(bars: BarSet, spans: tuple[int, ...]) -> StoredBars | StoredLinks:
+    placed = bars.placement
+    common = {
+        "id": bars.id,
+        "mark": bars.mark,
+        "size": placed.size.name,
+        "diameter": placed.size.diameter_mm,
+        "area": placed.size.area_mm2,
+        "spans": spans,
+        "mass_kg": round(bars.mass_kg, 3),
+    }
+    if isinstance(placed, LongBars):
+        return StoredBars(
+            **common,
+            role=placed.role,
+            x_start=placed.x_start_mm,
+            x_end=placed.x_end_mm,
+            y=placed.y_mm,
+            z=placed.z_mm,
+            start_hook=_store_hook(placed.start_hook),
+            end_hook=_store_hook(placed.end_hook),
+        )
+    return StoredLinks(
+        **common,
+        form=placed.form,
+        purpose=placed.purpose,
+        x_first=placed.x_first_mm,
+        spacing=placed.spacing_mm,
+        count=placed.count,
+        y=placed.y_mm,
+        z_bottom=placed.z_bottom_mm,
+        width=placed.width_mm,
+        height=placed.height_mm,
+        radius=placed.radius_mm,
+        tail=placed.tail_mm,
+    )
+
+
+def _store_span(span: SpanResult) -> StoredSpan:
+    return StoredSpan(
+        elements=span.elements,
+        status=span.status,
+        shape=span_shape(span.start_support, span.end_support, span.web),
+        supports=(span.start_support.kind, span.end_support.kind),
+        flange_width=round(span.flange_width_mm, 1),
+        materials={parameter.name: round(parameter.value, 3) for parameter in span.materials},
+        loads=_loads(span),
+        forces=_forces(span),
+    )
+
+
+def _loads(span: SpanResult) -> SpanLoads:
+    middle = (span.end_support.x_mm - span.start_support.x_mm) / 2
+    dead = [load for load in span.loads if load.action == "dead"]
+    live = [load for load in span.loads if load.action != "dead"]
+    return SpanLoads(
+        dead_kn=round(sum(load.total_kn for load in dead), 3),
+        live_kn=round(sum(load.total_kn for load in live), 3),
+        dead_knm=round(sum(load.total_kn * (_centroid(load) - middle) for load in dead) / 1e3, 3) + 0.0,
+        live_knm=round(sum(load.total_kn * (_centroid(load) - middle) for load in live) / 1e3, 3) + 0.0,
+    )
+
+
+def _centroid(load: SpanLoad) -> float:
+    area = moment = 0.0
+    points = list(zip(load.x_mm, load.intensity_kn_per_m, strict=False))
+    for (x0, w0), (x1, w1) in pairwise(points):
+        area += (x1 - x0) * (w0 + w1) / 2
+        moment += (x1 - x0) * (w0 * (2 * x0 + x1) + w1 * (x0 + 2 * x1)) / 6
+    return moment / area if area else sum(load.x_mm) / max(len(load.x_mm), 1)
+
+
+def _forces(span: SpanResult) -> SpanForces:
+    stations = span.design_stations or span.stations
+    # Midspan is a station, and belongs to both halves whichever way the line runs.
+    middle = (span.end_support.x_mm - span.start_support.x_mm) / 2
+    first = [station for station in stations if station.x_mm <= middle + 1.0]
+    second = [station for station in stations if station.x_mm >= middle - 1.0]
+    return SpanForces(
+        sagging_knm=_peak(station.moment_max_knm for station in stations),
+        hogging_knm=(_hogging(first), _hogging(second)),
+        shear_kn=(_shear(first), _shear(second)),
+        torsion_knm=_peak(abs(station.torsion_knm) for station in stations),
+    )
+
+
+def _hogging(stations: Sequence[Station]) -> float:
+    return _peak(-station.moment_min_knm for station in stations)
+
+
+def _shear(stations: Sequence[Station]) -> float:
+    return _peak(max(station.shear_max_kn, -station.shear_min_kn) for station in stations)
+
+
+def _peak(values: Iterable[float]) -> float:
+    return round(max((0.0, *values)), 3)
