@@ -1,14 +1,15 @@
 """What goes into the rules of a code and what comes out. N, mm and MPa throughout."""
 
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from bim_rc.section.elementwise import Values as Values
+from bim_rc.section.elementwise import most
 from bim_rc.section.shape import ReinforcedSection
+from bim_rc.section.ultimate import Steel as Steel
 
-# A float, or an array over stations or candidates. Arrays broadcast.
-Values: TypeAlias = Any
 EndCondition = Literal["simple", "one end continuous", "both ends continuous", "cantilever"]
 Topic = Literal[
     "combinations", "flange width", "coefficients", "redistribution", "stiffness", "lateral stability",
@@ -79,14 +80,6 @@ class Strength(NamedTuple):
     neutral_axis_limit: Values  # the section is ductile enough for a beam while `neutral_axis` is no deeper
 
 
-class Steel(NamedTuple):
-    """What strength needs, with no minimum applied. Both areas are infinite where no steel would do."""
-
-    tension: Values
-    compression: Values
-    neutral_axis: Values
-
-
 class ShearSection(NamedTuple):
     width: float
     depth: float
@@ -99,6 +92,21 @@ class ShearSection(NamedTuple):
     overhangs: tuple[float, float] = (0.0, 0.0)
     wall: float | None = None  # thickness, if hollow; `width` is still overall
     axial: float = 0.0  # compression positive
+
+    @property
+    def void(self) -> float:
+        if self.wall is None:
+            return 0.0
+        return max(self.width - 2 * self.wall, 0.0) * max(self.depth - 2 * self.wall, 0.0)
+
+    @property
+    def area(self) -> float:
+        return self.width * self.depth - self.void
+
+    @property
+    def web_width(self) -> float:
+        """What carries shear: both walls of a hollow section."""
+        return 2 * self.wall if self.wall is not None and self.void else self.width
 
 
 class LinkNeed(NamedTuple):
@@ -117,7 +125,7 @@ class LinkNeed(NamedTuple):
     @property
     def total(self) -> Values:
         """All legs together, at least the minimum."""
-        return np.maximum(self.shear + 2 * self.torsion, self.minimum)
+        return most(self.shear + 2 * self.torsion, self.minimum)
 
 
 class ShearStrength(NamedTuple):
@@ -183,6 +191,26 @@ class ServiceSpan(NamedTuple):
     tip: Literal["start", "end"] | None = None  # the free end of a cantilever
     root_drops: tuple[float, float] = (0.0, 0.0)  # of the tip as its root turns: dead, live, gross stiffness
 
+    @property
+    def length(self) -> float:
+        return float(self.x[-1] - self.x[0])
+
+    @property
+    def governing(self) -> ReinforcedSection:
+        """The section at midspan, or at the root of a cantilever."""
+        return self.critical_sections()[0][2]
+
+    def critical_sections(self) -> list[tuple[str, int | None, ReinforcedSection]]:
+        """The span's section, then the supports': each with a suffix for symbols, and its station."""
+        ends = [("1", 0, self.hogging_start), ("2", -1, self.hogging_end)]
+        if self.tip is not None:
+            _, station, root = ends[self.tip == "start"]
+            return [("", station, root or ReinforcedSection(self.sagging.section.inverted(), ()))]
+        return [
+            ("m", None, self.sagging),
+            *((suffix, at, end) for suffix, at, end in ends if end is not None),
+        ]
+
 
 class ServiceConditions(NamedTuple):
     brittle_finishes: bool = False  # partitions or finishes that deflection would damage
@@ -220,6 +248,7 @@ class BarPlace(NamedTuple):
     bundle: int = 1
     welded_cross_bars: bool = False
     pressure: float = 0.0  # transverse
+    end_cover: float = 0.0  # beyond the tail of a hook
 
 
 class Curtailment(NamedTuple):

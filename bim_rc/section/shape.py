@@ -1,6 +1,9 @@
 """The outline of a section and the steel in it. Depths are measured from the compressed face."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
+
+from bim_rc.section.elementwise import Values, clip
 
 
 class Layer(NamedTuple):
@@ -51,17 +54,33 @@ class Section(NamedTuple):
         """The same section under the opposite moment."""
         return self._replace(flange_compressed=not self.flange_compressed)
 
-    def above(self, depth: float) -> tuple[float, float]:
+    def above(self, depth: Values) -> tuple[Values, Values]:
         """The area of concrete down to a depth, and its first moment about the compressed face."""
         area = moment = 0.0
         for width, top, bottom in self.bands:
-            if depth > top:
-                end = min(bottom, depth)
-                area += width * (end - top)
-                moment += width * (end * end - top * top) / 2
+            end = clip(depth, top, bottom)
+            area = area + width * (end - top)
+            moment = moment + width * (end * end - top * top) / 2
         return area, moment
+
+    def depth_holding(self, area: Values) -> Values:
+        """The depth down to which the concrete has this area."""
+        depth = 0.0
+        for width, top, bottom in self.bands:
+            depth = depth + clip(area / width, 0.0, bottom - top)
+            area = area - width * (bottom - top)
+        return depth
 
 
 class ReinforcedSection(NamedTuple):
     section: Section
     layers: tuple[Layer, ...]
+
+
+def tension_steel(layers: Sequence[Layer]) -> Layer:
+    """The layers more than half as deep as the deepest, as one at their centroid."""
+    half = max((depth for area, depth in layers if area > 0), default=0.0) / 2
+    total = sum(area for area, depth in layers if depth > half)
+    if total <= 0:
+        return Layer(0.0, 0.0)
+    return Layer(total, sum(area * depth for area, depth in layers if depth > half) / total)

@@ -1,0 +1,92 @@
+"""Bends, gaps, cover and where bars may stop."""
+
+from dataclasses import dataclass
+
+from bim_rc.codes.aci318.bond import NO_5, NO_8, NO_10, NO_11
+from bim_rc.codes.aci318.constants import Constants
+from bim_rc.codes.common import exposure_named
+from bim_rc.codes.values import Curtailment, Ties
+from bim_rc.codes.working import SILENT, Working
+
+EXPOSURES = ("interior", "weather", "ground")  # the last is cast against the ground
+
+_CURTAILMENT = Curtailment(
+    into_simple_support=1 / 3,
+    into_continuous_support=1 / 4,
+    past_inflection=1 / 3,
+    end_restraint=0.0,
+    integrity_bottom=1 / 4,
+    integrity_top=1 / 6,
+    shifts_envelope=False,
+    limits_tension_cut_offs=True,
+)
+
+
+@dataclass(frozen=True)
+class Detailing:
+    constants: Constants
+
+    @property
+    def curtailment(self) -> Curtailment:
+        """9.7.3.8 and 9.7.7."""
+        return _CURTAILMENT
+
+    def mandrel(self, diameter: float, link: bool = False) -> float:
+        """25.3.1 and 25.3.2."""
+        if link and diameter <= NO_5:
+            return 4 * diameter
+        return diameter * (6 if diameter <= NO_8 else 8 if diameter <= NO_11 else 10)
+
+    def tail(self, diameter: float, angle: int, link: bool = False) -> float:
+        """25.3.1 and 25.3.2."""
+        if angle == 180:
+            return max(4 * diameter, self.constants.length(2.5))
+        if link and (angle == 135 or diameter <= NO_5):
+            return max(6 * diameter, self.constants.length(3))
+        return 12 * diameter
+
+    def clear_gap(self, diameter: float, aggregate: float) -> float:
+        """25.2.1."""
+        return max(self.constants.length(1), diameter, aggregate * 4 / 3)
+
+    def layer_gap(self, diameter: float, aggregate: float) -> float:
+        """25.2.2, and 26.4.2.1(a) for the aggregate."""
+        return max(self.constants.length(1), aggregate * 4 / 3)
+
+    def cover(self, exposure: str | None, diameter: float, aggregate: float = 20.0) -> float:
+        """20.5.1.3.1."""
+        inches = {"interior": 1.5, "weather": 1.5 if diameter <= NO_5 else 2, "ground": 3}
+        return self.constants.length(inches[exposure_named(exposure, EXPOSURES)])
+
+    def extension(self, effective_depth: float, diameter: float, cot_theta: float) -> float:
+        """9.7.3.3."""
+        return max(effective_depth, 12 * diameter)
+
+    def past_inflection(self, effective_depth: float, diameter: float, clear_span: float) -> float:
+        """9.7.3.8.4."""
+        return max(effective_depth, 12 * diameter, clear_span / 16)
+
+    def embedment(self, diameter: float) -> float:
+        """9.7.3.8.1 and 9.7.3.8.2."""
+        return self.constants.length(6)
+
+    def end_tension(self, shear: float, cot_theta: float, work: Working = SILENT) -> float:
+        return 0.0
+
+    def tension_cut_off(
+        self, shear: float, shear_capacity: float, moment: float, continuing_capacity: float, diameter: float
+    ) -> float:
+        """9.7.3.5(a) or (b), whichever is easier to meet."""
+        used = shear / max(shear_capacity, 1e-9)
+        if diameter > NO_11:
+            return used * 3 / 2
+        return min(used * 3 / 2, max(used * 4 / 3, 2 * moment / max(continuing_capacity, 1e-9)))
+
+    def ties(self, bar_diameter: float, link_diameter: float, least_side: float) -> Ties:
+        """9.7.6.4."""
+        spacing = min(16 * bar_diameter, 48 * link_diameter, least_side)
+        return Ties(spacing, 9.5 if bar_diameter <= NO_10 else 12.7, self.constants.length(6))
+
+    def unbraced_length(self, width: float, depth: float) -> float:
+        """9.2.3.1."""
+        return 50 * width

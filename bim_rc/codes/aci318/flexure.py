@@ -1,0 +1,135 @@
+"""Bending: the stress block, φ, and the least and greatest steel."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from bim_rc.codes.aci318.constants import Constants
+from bim_rc.codes.aci318.materials import Materials
+from bim_rc.codes.flexure import StrainCompatibility, Symbols, record_outline
+from bim_rc.codes.values import Values
+from bim_rc.codes.working import SILENT, Working
+from bim_rc.section.elementwise import clip, least, most, pick
+from bim_rc.section.shape import Section
+from bim_rc.section.ultimate import Ultimate
+
+CRUSHING_STRAIN = 0.003
+TENSION_PHI = 0.9
+
+
+def block_ratio(fc: float, constants: Constants, work: Working = SILENT) -> float:
+    """β1 of 22.2.2.4.3."""
+    start, step, end = constants.block
+    strength = fc / constants.stress_unit
+    if strength >= end:
+        return work("β1", 0.65)
+    formula = f"min(0.85, 0.85 − 0.05·(f'c − {start:g})/{step:g})"
+    return work("β1", min(0.85, 0.85 - 0.05 * (strength - start) / step), "", formula)
+
+
+@dataclass(frozen=True)
+class Flexure(StrainCompatibility):
+    materials: Materials
+    spiral: bool = False
+
+    symbols = Symbols("c", "β1", "0.85·f'c", "fy", "Mn", "Mu")
+
+    @property
+    def steel_stress(self) -> float:
+        return TENSION_PHI * self.materials.fy
+
+    @cached_property
+    def tension_controlled_strain(self) -> float:
+        """21.2.2."""
+        return self.materials.yield_strain + 0.003 if self.materials.edition.year == 2019 else 0.005
+
+    @cached_property
+    def _ultimate(self) -> Ultimate:
+        m = self.materials
+        return Ultimate(0.85 * m.fc, block_ratio(m.fc, m.constants), CRUSHING_STRAIN, m.fy, m.steel_modulus)
+
+    def ultimate(self, work: Working = SILENT) -> Ultimate:
+        """22.2.2."""
+        if work:
+            m = self.materials
+            work("f'c", m.fc, "MPa")
+            work("fy", m.fy, "MPa")
+            work("Es", m.steel_modulus, "MPa")
+            work("εcu", CRUSHING_STRAIN)
+            block_ratio(m.fc, m.constants, work)
+        return self._ultimate
+
+    def phi(self, tensile_strain: Values, work: Working = SILENT) -> Values:
+        """21.2.2. The 1999 edition has no transition."""
+        edition = self.materials.edition
+        if edition.year == 1999:
+            return work("φ", TENSION_PHI)
+        low = edition.spiral_phi if self.spiral else 0.65
+        start = work("εty", self.materials.yield_strain)
+        end = work("εtc", self.tension_controlled_strain, "", "εty + 0.003" if edition.year == 2019 else "")
+        phi = clip(low + (TENSION_PHI - low) * (tensile_strain - start) / (end - start), low, TENSION_PHI)
+        if work:
+            formula = f"{low} + {TENSION_PHI - low:.2f}·(εt − εty)/(εtc − εty)"
+            work("φ", phi, "", f"min(0.9, max({low}, {formula}))")
+        return phi
+
+    def axis_limit(
+        self, section: Section, depth: Values, extreme: Values, moment_ratio: Values, work: Working = SILENT
+    ) -> Values:
+        """9.3.3.1, and 6.6.5 where moment is shed."""
+        year = self.materials.edition.year
+        if year == 1999:
+            return self._share_of_balanced(section, depth, 1 - moment_ratio, work)
+        strain = self.tension_controlled_strain if year == 2019 else 0.004
+        return self._at_strain(extreme, strain, 1 - moment_ratio, work)
+
+    def design_axis_limit(
+        self, section: Section, depth: float, extreme: float, moment_ratio: float, work: Working = SILENT
+    ) -> float:
+        """Steel past the tension-controlled limit buys almost nothing, as φ falls while Mn rises."""
+        if self.materials.edition.year == 1999:
+            return float(self._share_of_balanced(section, depth, 1 - moment_ratio, work))
+        return float(self._at_strain(extreme, self.tension_controlled_strain, 1 - moment_ratio, work))
+
+    def minimum_steel(
+        self, section: Section, effective_depth: Values, determinate: bool = False, work: Working = SILENT
+    ) -> Values:
+        """9.6.1.2."""
+        m = self.materials
+        on_root, floor = m.constants.minimum_steel
+        fy = min(m.fy, m.stress(m.constants.grades[1]))
+        width, symbol = section.web_width, "bw"
+        if determinate and section.is_flanged and not section.flange_compressed:
+            width, symbol = min(section.flange_width, 2 * width), "min(bf, 2·bw)"
+        area = max(on_root * m.root, m.stress(floor)) * width * effective_depth / fy
+        if work:
+            record_outline(section, work)
+            work("d", effective_depth, "mm")
+            work("f'c", m.fc, "MPa")
+            work("fy", m.fy, "MPa")
+            steel = "fy" if fy == m.fy else f"{m.constants.grades[1]:g}"
+            work("As,min", area, "mm2", f"max({on_root:g}·√(f'c), {floor:g})·{symbol}·d/{steel}")
+        return area
+
+    def minimum_waiver(self) -> float | None:
+        """9.6.1.3."""
+        return 4 / 3
+
+    def maximum_steel(self, section: Section, work: Working = SILENT) -> float | None:
+        return None
+
+    def _at_strain(self, extreme: Values, strain: float, shed: Values, work: Working) -> Values:
+        strain = work("εt,min", pick(shed > 1e-9, most(shed / 10, max(strain, 0.0075)), strain))
+        limit = self._ultimate.neutral_axis_at(work("dt", extreme, "mm"), strain)
+        return work("clim", limit, "mm", "dt·εcu/(εcu + εt,min)")
+
+    def _share_of_balanced(self, section: Section, depth: Values, shed: Values, work: Working) -> Values:
+        """10.3.3 and 8.4 of 1999, which limit the steel that the concrete alone balances."""
+        ultimate = self._ultimate
+        share = work("ρ/ρb", pick(shed > 1e-9, least(most(1 - shed / 0.2, 0.0), 0.5), 0.75))
+        balanced = ultimate.neutral_axis_at(
+            work("d", depth, "mm"), ultimate.yield_stress / ultimate.steel_modulus
+        )
+        work("cb", balanced, "mm", "d·εcu/(εcu + fy/Es)")
+        area = share * section.above(ultimate.block_ratio * balanced)[0]
+        formula = "the depth at which the block has ρ/ρb of its area at cb"
+        return work("clim", section.depth_holding(area) / ultimate.block_ratio, "mm", formula)

@@ -1,0 +1,257 @@
+"""Cracking and deflection, chapter 24."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bim_rc.codes.aci318.materials import PCF, Materials
+from bim_rc.codes.flexure import record_layers, record_outline
+from bim_rc.codes.values import (
+    Deflection,
+    EndCondition,
+    Requirement,
+    ServiceConditions,
+    ServiceSpan,
+    SkinSteel,
+    Steel,
+    TensionBars,
+)
+from bim_rc.codes.working import SILENT, Working
+from bim_rc.section.deflection import deflected_shape
+from bim_rc.section.elastic import cracked, cracking_moment, gross
+from bim_rc.section.shape import Layer, ReinforcedSection, Section, tension_steel
+
+SPANS_PER_DEPTH: dict[EndCondition, float] = {
+    "simple": 16,
+    "one end continuous": 18.5,
+    "both ends continuous": 21,
+    "cantilever": 8,
+}
+
+
+def effective_inertia(
+    year: int, moment: float, cracking: float, whole: float, split: float
+) -> tuple[float, str]:
+    """Ie of 24.2.3.5, or Branson's before 2019, with its formula. `{0}` marks the section's suffix."""
+    onset = cracking * 2 / 3 if year == 2019 else cracking
+    if moment <= onset or split >= whole:
+        return whole, "Ig{0}"
+    if year == 2019:
+        formula = "Icr{0}/(1 − (2/3·Mcr{0}/Ma{1})²·(1 − Icr{0}/Ig{0}))"
+        return split / (1 - (onset / moment) ** 2 * (1 - split / whole)), formula
+    return split + (whole - split) * (onset / moment) ** 3, "Icr{0} + (Ig{0} − Icr{0})·(Mcr{0}/Ma{1})³"
+
+
+def long_term_factor(months: float, compression_ratio: float, work: Working = SILENT) -> float:
+    """λΔ of 24.2.4.1."""
+    duration = work("ξ", float(np.interp(months, (0, 3, 6, 12, 60), (0, 1.0, 1.2, 1.4, 2.0))))
+    return work("λΔ", duration / (1 + 50 * work("ρ'", compression_ratio)), "", "ξ/(1 + 50·ρ')")
+
+
+@dataclass(frozen=True, slots=True)
+class _Critical:
+    """A section whose stiffness counts towards the span's."""
+
+    suffix: str
+    station: int | None  # None for the greatest sagging moment
+    whole: float
+    split: float
+    cracking: float
+
+
+@dataclass(frozen=True)
+class Service:
+    materials: Materials
+    modulus: float
+    tensile_strength: float
+
+    @property
+    def modular_ratio(self) -> float:
+        return self.materials.steel_modulus / self.modulus
+
+    def cracking(
+        self,
+        section: Section,
+        layers: Sequence[Layer],
+        bars: TensionBars,
+        moment: float,
+        sustained_moment: float,
+        exposure: str | None = None,
+        width_limit: float | None = None,
+        work: Working = SILENT,
+    ) -> tuple[Requirement, ...]:
+        """24.3.2, at the calculated steel stress or at the one that 24.3.2.1 allows, whichever is lower."""
+        layers = [layer for layer in layers if layer.area > 0]
+        if not layers:
+            return ()
+        state = cracked(section, layers, work("n", self.modular_ratio))
+        depth = max(layer.depth for layer in layers)
+        stress = state.steel_stress(moment, depth)
+        if work:
+            record_outline(section, work)
+            record_layers(layers, work)
+            work("Ma", moment, "kNm")
+            work("dt", depth, "mm")
+            work("kd", state.neutral_axis, "mm", "the neutral axis of the cracked transformed section")
+            work("Icr", state.inertia, "mm4", "its second moment of area")
+            work("fs,calc", stress, "MPa", "n·Ma·(dt − kd)/Icr")
+        # The floor keeps the limit finite where there is next to no moment.
+        limit = self.bar_spacing(
+            bars.cover, min(max(stress, self.materials.fy / 10), self._usual_stress), work
+        )
+        clause = self.materials.edition.clause("cracking")
+        return (
+            Requirement("crack control", clause, work("s", bars.spacing, "mm"), limit, "mm", "s ≤ s,max"),
+        )
+
+    def bar_spacing(self, cover: float, stress: float | None = None, work: Working = SILENT) -> float:
+        """24.3.2."""
+        constants = self.materials.constants
+        first, second, reference = constants.crack_spacing
+        stress = work("fs", stress or self._usual_stress, "MPa")
+        scale = self.materials.stress(reference) / stress * constants.length_unit
+        spacing = max(min(first * scale - 2.5 * work("cc", cover, "mm"), second * scale), 0.0)
+        formula = f"min({first:.4g}·{reference:g}/fs − 2.5·cc, {second:g}·{reference:g}/fs)"
+        return work("s,max", spacing, "mm", formula)
+
+    def skin_steel(
+        self, section: Section, effective_depth: float, side_cover: float, work: Working = SILENT
+    ) -> SkinSteel | None:
+        """9.7.2.3; before 2019, 10.6.7."""
+        constants = self.materials.constants
+        if self.materials.edition.year == 2019:
+            if section.depth <= constants.length(36) * (1 + 1e-9):
+                return None
+            height = work("hsk", work("h", section.depth, "mm") / 2, "mm", "h/2")
+            return SkinSteel(height, self.bar_spacing(side_cover, work=work), 0.0)
+        if effective_depth <= constants.length(36) * (1 + 1e-9):
+            return None
+        depth = work("d", effective_depth, "mm")
+        height = work("hsk", work("h", section.depth, "mm") - depth / 2, "mm", "h − d/2")
+        spacing = work("s,max", min(depth / 6, constants.length(12)), "mm", f"min(d/6, {constants.text(12)})")
+        area = (depth - constants.length(30)) / 1000 * depth / 2
+        return SkinSteel(height, spacing, work("Ask", area, "mm2", f"(d − {constants.text(30)})/1000·d/2"))
+
+    def minimum_depth(self, span: float, ends: EndCondition, work: Working = SILENT) -> float:
+        """9.3.1.1, with its corrections for the steel's grade and for lightweight concrete."""
+        m = self.materials
+        depth, formula = work("l", span, "mm") / SPANS_PER_DEPTH[ends], f"l/{SPANS_PER_DEPTH[ends]:g}"
+        if not 413.0 <= m.fy <= 420.001:
+            divisor = m.constants.minimum_depth_steel
+            depth *= 0.4 + work("fy", m.fy, "MPa") / m.stress(divisor)
+            formula += f"·(0.4 + fy/{divisor:g})"
+        if m.unit_weight is not None and m.unit_weight <= 115.001 * PCF:
+            factor = max(1.65 - 0.005 * m.unit_weight / PCF, 1.09)
+            depth *= work("kw", factor, "", "1.65 less 0.005 for each pcf of unit weight, at least 1.09")
+            formula += "·kw"
+        return work("h,min", depth, "mm", formula)
+
+    def span_depth(
+        self,
+        section: Section,
+        span: float,
+        ends: EndCondition,
+        effective_depth: float,
+        required: Steel,
+        provided: float,
+        brittle_finishes: bool = False,
+        work: Working = SILENT,
+    ) -> Requirement | None:
+        if brittle_finishes:
+            return None
+        least, clause = self.minimum_depth(span, ends, work), self.materials.edition.clause("span/depth")
+        return Requirement("span/depth", clause, least, work("h", section.depth, "mm"), "mm", "h,min ≤ h")
+
+    def deflection(
+        self, span: ServiceSpan, conditions: ServiceConditions, work: Working = SILENT
+    ) -> Deflection:
+        """24.2: each level of load with its own Ie, against the limits of Table 24.2.2."""
+        work("Ec", self.modulus, "MPa")
+        work("fr", self.tensile_strength, "MPa")
+        work("n", self.modular_ratio)
+        length = work("l", span.length, "mm")
+        sections = [self._critical(*found, work) for found in span.critical_sections()]
+        dead, sustained, full = (
+            self._immediate(span, sections, share, label, work)
+            for share, label in ((0.0, "D"), (span.sustained_fraction, "sus"), (1.0, "D+L"))
+        )
+        live = work("ΔL", max(full - dead, 0.0), "mm", "max(0, Δ,D+L − Δ,D)")
+        creep = long_term_factor(conditions.months, _compression_ratio(span.governing), work) * sustained
+        later = work("Δlater", creep + live, "mm", "λΔ·Δ,sus + ΔL")
+        clause = self.materials.edition.clause("deflection")
+        now, then = 180 if conditions.roof else 360, 480 if conditions.brittle_finishes else 240
+        requirements = (
+            Requirement("live load deflection", clause, live, length / now, "mm", f"ΔL ≤ l/{now}"),
+            Requirement("long-term deflection", clause, later, length / then, "mm", f"Δlater ≤ l/{then}"),
+        )
+        return Deflection(dead, live, sustained + creep, later, requirements)
+
+    @property
+    def _usual_stress(self) -> float:
+        """24.3.2.1."""
+        return self.materials.fy * (2 / 3 if self.materials.edition.year == 2019 else 0.6)
+
+    def _critical(
+        self, suffix: str, station: int | None, member: ReinforcedSection, work: Working
+    ) -> _Critical:
+        whole = gross(member.section)
+        split = max(cracked(*member, self.modular_ratio).inertia, 1e-3 * whole.inertia)
+        work(f"Ig{suffix}", whole.inertia, "mm4", "of the gross section")
+        work(
+            f"yt{suffix}",
+            member.section.depth - whole.neutral_axis,
+            "mm",
+            "from its centroid to the tension face",
+        )
+        work(f"Icr{suffix}", split, "mm4", "of the cracked transformed section")
+        cracking = cracking_moment(member.section, whole, self.tensile_strength)
+        work(f"Mcr{suffix}", cracking, "kNm", f"fr·Ig{suffix}/yt{suffix}")
+        return _Critical(suffix, station, whole.inertia, split, cracking)
+
+    def _immediate(
+        self, span: ServiceSpan, sections: Sequence[_Critical], share: float, label: str, work: Working
+    ) -> float:
+        moments = span.dead + share * span.live
+        inertia = self._span_inertia(sections, moments, label, work)
+        # As the root turns, the span behind it is taken to have cracked as much as the root.
+        root = max(span.root_drops[0] + share * span.root_drops[1], 0.0) * sections[0].whole * self.modulus
+        area_moment = max(float(deflected_shape(span.x, moments, span.tip).max()), 0.0) + root
+        deflection = area_moment / (self.modulus * inertia)
+        if work:
+            peak = work(f"M,{label}", float(np.abs(moments).max()), "kNm")
+            shape = area_moment / (peak * span.length**2) if peak else 0.0
+            work(f"k,{label}", shape, "", "from integrating the moment diagram twice")
+            work(f"Δ,{label}", deflection, "mm", f"k,{label}·M,{label}·l²/(Ec·Ie,{label})")
+        return deflection
+
+    def _span_inertia(
+        self, sections: Sequence[_Critical], moments: NDArray[np.float64], label: str, work: Working
+    ) -> float:
+        """24.2.3.6 and 24.2.3.7: the mean of the span's and the supports' values."""
+        inertias, names = [], []
+        for at in sections:
+            moment = max(float(moments.max() if at.station is None else -moments[at.station]), 0.0)
+            value, formula = effective_inertia(
+                self.materials.edition.year, moment, at.cracking, at.whole, at.split
+            )
+            inertias.append(value)
+            if work:
+                names.append(f"Ie{at.suffix},{label}")
+                work(f"Ma{at.suffix},{label}", moment, "kNm")
+                work(names[-1], value, "mm4", formula.format(at.suffix, f"{at.suffix},{label}"))
+        ends = inertias[1:] or inertias
+        mean = (inertias[0] + sum(ends) / len(ends)) / 2
+        if work:
+            formula = ("{0}", "({0} + {1})/2", "{0}/2 + ({1} + {2})/4")[len(names) - 1].format(*names)
+            work(f"Ie,{label}", mean, "mm4", formula)
+        return mean
+
+
+def _compression_ratio(member: ReinforcedSection) -> float:
+    steel = tension_steel(member.layers)
+    if not steel.area:
+        return 0.0
+    compressed = sum(area for area, depth in member.layers if depth < steel.depth / 3)
+    return compressed / (member.section.bands[0].width * steel.depth)

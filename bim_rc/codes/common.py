@@ -1,0 +1,47 @@
+"""Small pieces that both families of codes use."""
+
+import difflib
+from collections.abc import Sequence
+
+from bim_rc.codes.values import Combination, FlangeSide
+from bim_rc.errors import InputError
+from bim_rc.units import show
+from bim_rc.values import UnitSystem
+
+
+def check_strength(
+    key: str, value: float, limits: tuple[float, float], title: str, units: UnitSystem
+) -> None:
+    low, high = limits
+    if not low * (1 - 1e-9) <= value <= high * (1 + 1e-9):
+        given, least, most = (show(stress, "MPa", units, 6) for stress in (value, low, high))
+        raise InputError(f"{key}: {given} is outside the range of {title}, {least} to {most}")
+
+
+def exposure_named(exposure: str | None, known: Sequence[str]) -> str:
+    """The name as the code spells it, or its default."""
+    if exposure is None:
+        return known[0]
+    by_lower_case = {name.lower(): name for name in known}
+    typed = exposure.strip().lower()
+    if typed in by_lower_case:
+        return by_lower_case[typed]
+    nearest = difflib.get_close_matches(typed, list(by_lower_case), n=1, cutoff=0.75)
+    advice = f"; did you mean {by_lower_case[nearest[0]]!r}?" if nearest else ""
+    raise InputError(f"exposure: {exposure!r} is not one of {', '.join(known)}{advice}")
+
+
+def combination(symbols: Sequence[str], *factors: float) -> Combination:
+    """Named from its factors, which follow the order of `Combination`."""
+    rounded = [round(factor, 4) for factor in factors]
+    terms = (
+        f"{'−' if factor < 0 else '+'} {abs(float(factor))}{symbol}"
+        for factor, symbol in zip(rounded, symbols, strict=False)
+        if factor
+    )
+    return Combination(" ".join(terms).removeprefix("+ "), *rounded)
+
+
+def own_share(side: FlangeSide) -> float:
+    """The slab on one side that belongs to this web."""
+    return max(side.room, 0.0) / (2 if side.shared else 1)

@@ -1,0 +1,177 @@
+"""Eurocode 2 under one national annex."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Literal
+
+from bim_rc.bars import BarSize
+from bim_rc.codes import catalogues
+from bim_rc.codes.common import check_strength, combination, exposure_named, own_share
+from bim_rc.codes.ec2.annexes import ANNEXES, Annex, clause
+from bim_rc.codes.ec2.bond import Bond
+from bim_rc.codes.ec2.deep import DeepBeams
+from bim_rc.codes.ec2.detailing import EXPOSURES, Detailing
+from bim_rc.codes.ec2.flexure import Flexure
+from bim_rc.codes.ec2.materials import Materials, secant_modulus
+from bim_rc.codes.ec2.service import Service
+from bim_rc.codes.ec2.shear import Shear
+from bim_rc.codes.occupancies import EN_1991, EN_1991_UK
+from bim_rc.codes.protocol import OuterEnd, Rules
+from bim_rc.codes.values import Coefficients, Combination, EndCondition, FlangeSide, Occupancy, Topic
+from bim_rc.codes.working import SILENT, Working
+from bim_rc.errors import InputError
+from bim_rc.settings.national import NationalSettings
+from bim_rc.values import CodeName, UnitSystem
+
+_SYMBOLS = ("G", "Q", "Qr", "W", "E")
+# l0/l of Figure 5.2. For a cantilever the 0.15 of the next span is left out.
+_ZERO_MOMENT_SHARES: dict[EndCondition, float] = {
+    "simple": 1.0,
+    "one end continuous": 0.85,
+    "both ends continuous": 0.7,
+    "cantilever": 1.0,
+}
+
+
+def eurocode(name: CodeName, national: NationalSettings | None = None) -> "Eurocode2":
+    changes = {key: value for key, value in national or () if value is not None}
+    return Eurocode2(name, replace(ANNEXES[name], **changes))
+
+
+@dataclass(frozen=True)
+class Eurocode2:
+    name: CodeName
+    annex: Annex
+
+    @property
+    def family(self) -> Literal["ec2"]:
+        return "ec2"
+
+    @property
+    def units(self) -> UnitSystem:
+        return "metric"
+
+    @property
+    def title(self) -> str:
+        values = "UK annex" if self.name == "ec2-uk" else "recommended values"
+        return f"EN 1992-1-1:2004 ({values}{'' if self.annex == ANNEXES[self.name] else ', with changes'})"
+
+    @property
+    def bars(self) -> tuple[BarSize, ...]:
+        return catalogues.EUROPEAN
+
+    @property
+    def exposures(self) -> tuple[str, ...]:
+        return EXPOSURES
+
+    @property
+    def occupancies(self) -> Mapping[str, Occupancy]:
+        return EN_1991_UK if self.name == "ec2-uk" else EN_1991
+
+    @property
+    def stiffness_factors(self) -> tuple[float, float]:
+        """5.4(2): uncracked sections."""
+        return 1.0, 1.0
+
+    @property
+    def redistribution_limit(self) -> float:
+        """5.5(4), for class B or C steel."""
+        return round(1 - self.annex.k5, 6)
+
+    def clause(self, topic: Topic) -> str:
+        return clause(topic)
+
+    def validate(
+        self, fc: float, fy: float, fy_links: float | None = None, exposure: str | None = None
+    ) -> None:
+        """3.1.2(2) and 3.2.2(3)."""
+        check_strength("fc", fc, (12, 90), "EN 1992-1-1", "metric")
+        check_strength("fy", fy, (400, 600), "EN 1992-1-1", "metric")
+        check_strength("fy_links", fy if fy_links is None else fy_links, (400, 600), "EN 1992-1-1", "metric")
+        exposure_named(exposure, EXPOSURES)
+
+    def materials(
+        self, fc: float, fy: float, fy_links: float | None = None, unit_weight: float | None = None
+    ) -> Materials:
+        return Materials(self.annex, fc, fy, fy_links or fy, unit_weight)
+
+    def rules(
+        self, fc: float, fy: float, fy_links: float | None = None, unit_weight: float | None = None
+    ) -> Rules:
+        return _rules(self, fc, fy, fy_links, unit_weight)
+
+    def concrete_modulus(self, fc: float, unit_weight: float | None = None) -> float:
+        return secant_modulus(fc, unit_weight)
+
+    def combinations(
+        self,
+        wind: bool = False,
+        earthquake: bool = False,
+        combination_factor: float = 0.7,
+        sustained_fraction: float = 0.3,
+    ) -> tuple[Combination, ...]:
+        """EN 1990 6.10, or 6.10a and b, and 6.12b. Floor and roof loads act as one imposed load."""
+        annex, full = self.annex, self.annex.gamma_q
+        split = annex.expression == "6.10ab"
+        dead = annex.gamma_g * (annex.xi if split else 1.0)
+        with_others, wind_with_others = full * combination_factor, full * annex.psi0_wind
+        leading_live = [(dead, full, full), (1.0, full, full)]
+        if split:
+            leading_live.insert(0, (annex.gamma_g, with_others, with_others))
+        factors: list[tuple[float, ...]] = [*leading_live]
+        for sense in (1, -1) if wind else ():
+            factors += [(*row, sense * wind_with_others) for row in leading_live]
+            factors += [(permanent, with_others, with_others, sense * full) for permanent in (dead, 1.0)]
+        for sense in (1, -1) if earthquake else ():
+            factors.append((1.0, sustained_fraction, 0, 0, sense))
+        return tuple(combination(_SYMBOLS, *row) for row in factors)
+
+    def flange_overhangs(
+        self,
+        web_width: float,
+        thickness: float,
+        sides: tuple[FlangeSide, FlangeSide],
+        clear_span: float,
+        span: float,
+        ends: EndCondition,
+        isolated: bool = False,
+        work: Working = SILENT,
+    ) -> tuple[float, float]:
+        """5.3.2.1."""
+        share = _ZERO_MOMENT_SHARES[ends]
+        length = work("l0", share * work("l", span, "mm"), "mm", f"{share:g}·l")
+
+        def overhang(index: int) -> float:
+            room = work(f"b{index}", own_share(sides[index - 1]), "mm")
+            formula = f"min(0.2·b{index} + 0.1·l0, 0.2·l0, b{index})"
+            return work(f"beff,{index}", min(0.2 * room + 0.1 * length, 0.2 * length, room), "mm", formula)
+
+        left, right = overhang(1), overhang(2)
+        work("beff", work("bw", web_width, "mm") + left + right, "mm", "bw + beff,1 + beff,2")
+        return left, right
+
+    def effective_span(self, clear_span: float, depth: float, support_widths: tuple[float, float]) -> float:
+        """5.3.2.2(1)."""
+        return clear_span + sum(min(depth, width) / 2 for width in support_widths)
+
+    def face_moment_floor(self) -> float:
+        """5.3.2.2(3)."""
+        return 0.65
+
+    def coefficients(
+        self,
+        clear_spans: Sequence[float],
+        loads: Sequence[float],
+        live_to_dead: float,
+        ends: tuple[OuterEnd, OuterEnd],
+        stiff_columns: bool = False,
+    ) -> tuple[Coefficients, ...]:
+        raise InputError("moment coefficients belong to ACI 318: Eurocode 2 has none")
+
+
+@lru_cache(maxsize=256)
+def _rules(code: Eurocode2, fc: float, fy: float, fy_links: float | None, unit_weight: float | None) -> Rules:
+    m = code.materials(fc, fy, fy_links, unit_weight)
+    service = Service(m, secant_modulus(fc, unit_weight), m.fctm)
+    return Rules(Flexure(m), Shear(m), DeepBeams(m), service, Bond(m), Detailing(m))

@@ -1,0 +1,89 @@
+"""Bends, gaps, cover and where bars may stop."""
+
+import math
+from dataclasses import dataclass
+
+from bim_rc.codes.common import exposure_named
+from bim_rc.codes.ec2.materials import Materials
+from bim_rc.codes.values import Curtailment, Ties
+from bim_rc.codes.working import SILENT, Working
+
+# cmin,dur of Table 4.4N for structural class S4.
+_DURABILITY = {
+    "XC1": 15, "X0": 10, "XC2": 25, "XC3": 25, "XC4": 30,
+    "XD1": 35, "XD2": 40, "XD3": 45, "XS1": 35, "XS2": 40, "XS3": 45,
+}
+EXPOSURES = tuple(_DURABILITY)
+
+
+@dataclass(frozen=True)
+class Detailing:
+    materials: Materials
+
+    @property
+    def curtailment(self) -> Curtailment:
+        """9.2.1.2 to 9.2.1.5."""
+        return Curtailment(
+            into_simple_support=0.25,
+            into_continuous_support=0.25,
+            past_inflection=0.0,
+            end_restraint=self.materials.annex.end_restraint,
+            integrity_bottom=0.0,
+            integrity_top=0.0,
+            shifts_envelope=True,
+            limits_tension_cut_offs=False,
+        )
+
+    def mandrel(self, diameter: float, link: bool = False) -> float:
+        """Table 8.1N, and 11.8.1."""
+        return diameter * (4 if diameter <= 16 else 7) * (1.0 if self.materials.density == 1 else 1.5)
+
+    def tail(self, diameter: float, angle: int, link: bool = False) -> float:
+        """Figures 8.1 and 8.5."""
+        if not link:
+            return 5 * diameter
+        return max(10 * diameter, 70.0) if angle == 90 else max(5 * diameter, 50.0)
+
+    def clear_gap(self, diameter: float, aggregate: float) -> float:
+        """8.2(2)."""
+        return max(diameter, aggregate + 5, 20.0)
+
+    def layer_gap(self, diameter: float, aggregate: float) -> float:
+        return self.clear_gap(diameter, aggregate)
+
+    def cover(self, exposure: str | None, diameter: float, aggregate: float = 20.0) -> float:
+        """cnom of 4.4.1, and 11.4.2."""
+        annex = self.materials.annex
+        durability = annex.durability_cover
+        if durability is None:
+            durability = _DURABILITY[exposure_named(exposure, EXPOSURES)] + 5 * (annex.structural_class - 4)
+        bond = diameter + (5 if aggregate > 32 else 0) + (0 if self.materials.density == 1 else 5)
+        return max(bond, durability, 10.0) + annex.cover_deviation
+
+    def extension(self, effective_depth: float, diameter: float, cot_theta: float) -> float:
+        """al of Expression 9.2."""
+        return 0.9 * effective_depth * cot_theta / 2
+
+    def past_inflection(self, effective_depth: float, diameter: float, clear_span: float) -> float:
+        return 0.0
+
+    def embedment(self, diameter: float) -> float:
+        """9.2.1.5(2)."""
+        return 10 * diameter
+
+    def end_tension(self, shear: float, cot_theta: float, work: Working = SILENT) -> float:
+        """Expression 9.3."""
+        return work("FE", work("VEd", shear, "kN") * work("cotθ", cot_theta) / 2, "kN", "VEd·cotθ/2")
+
+    def tension_cut_off(
+        self, shear: float, shear_capacity: float, moment: float, continuing_capacity: float, diameter: float
+    ) -> float:
+        return 0.0
+
+    def ties(self, bar_diameter: float, link_diameter: float, least_side: float) -> Ties:
+        """9.2.1.2(3), with the size and reach of 9.5.3."""
+        return Ties(15 * bar_diameter, max(6.0, bar_diameter / 4), 150.0)
+
+    def unbraced_length(self, width: float, depth: float) -> float:
+        """Expression 5.40a."""
+        return 50 * width / math.pow(depth / width, 1 / 3)

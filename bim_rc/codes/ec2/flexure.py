@@ -1,0 +1,86 @@
+"""Bending: the stress block, the depth of the neutral axis, and the least and greatest steel."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from bim_rc.codes.ec2.materials import STEEL_MODULUS, Materials, crushing_strain
+from bim_rc.codes.flexure import StrainCompatibility, Symbols
+from bim_rc.codes.values import Values
+from bim_rc.codes.working import SILENT, Working
+from bim_rc.section.elastic import gross
+from bim_rc.section.elementwise import clip, pick
+from bim_rc.section.shape import Section
+from bim_rc.section.ultimate import Ultimate
+
+
+def stress_block(m: Materials, work: Working = SILENT) -> Ultimate:
+    """3.1.7(3), with steel on the flat branch of 3.2.7."""
+    fcd, excess = m.fcd(work), max(m.fck - 50, 0.0)
+    return Ultimate(
+        work("η", 1 - excess / 200, "", "1 − (fck − 50)/200" if excess else "") * fcd,
+        work("λ", 0.8 - excess / 400, "", "0.8 − (fck − 50)/400" if excess else ""),
+        work("εcu", crushing_strain(m.fck) * m.lightweight),
+        m.fyd(work),
+        work("Es", STEEL_MODULUS, "MPa"),
+    )
+
+
+def axis_ratio_limit(m: Materials, moment_ratio: Values, work: Working = SILENT) -> Values:
+    """xu/d: that of 5.6.3(2) always, and that of 5.5(4) where moment is shed."""
+    ordinary = m.fck <= 50
+    ductile = 0.45 if ordinary else 0.35
+    offset = m.annex.k1 if ordinary else m.annex.k3
+    slope = m.annex.k2 * (0.6 + 0.0014 / (crushing_strain(m.fck) * m.lightweight))
+    ratio = pick(moment_ratio < 1 - 1e-9, clip((moment_ratio - offset) / slope, 0.0, ductile), ductile)
+    if work and ratio < ductile:
+        work("δ", moment_ratio)
+        return work("ξlim", ratio, "", f"(δ − {offset:g})/{slope:.4g}")
+    return work("ξlim", ratio)
+
+
+@dataclass(frozen=True)
+class Flexure(StrainCompatibility):
+    materials: Materials
+
+    symbols = Symbols("x", "λ", "η·fcd", "fyd", "MRd", "MEd")
+
+    @property
+    def steel_stress(self) -> float:
+        return self._ultimate.yield_stress
+
+    @cached_property
+    def _ultimate(self) -> Ultimate:
+        return stress_block(self.materials)
+
+    def ultimate(self, work: Working = SILENT) -> Ultimate:
+        return stress_block(self.materials, work) if work else self._ultimate
+
+    def phi(self, tensile_strain: Values, work: Working = SILENT) -> Values:
+        """The partial factors are already in the strengths."""
+        return 1.0
+
+    def axis_limit(
+        self, section: Section, depth: Values, extreme: Values, moment_ratio: Values, work: Working = SILENT
+    ) -> Values:
+        ratio = axis_ratio_limit(self.materials, moment_ratio, work)
+        return work("xlim", ratio * work("d", depth, "mm"), "mm", "ξlim·d")
+
+    def minimum_steel(
+        self, section: Section, effective_depth: Values, determinate: bool = False, work: Working = SILENT
+    ) -> Values:
+        """9.2.1.1(1), on the mean width of the zone in tension before cracking."""
+        m, width = self.materials, section.web_width
+        if section.is_flanged and not section.flange_compressed:
+            axis = gross(section).neutral_axis
+            width = (section.area - section.above(axis)[0]) / (section.depth - axis)
+        ratio = max(0.26 * work("fctm", m.fctm, "MPa") / work("fyk", m.fyk, "MPa"), 0.0013)
+        area = ratio * work("bt", width, "mm") * work("d", effective_depth, "mm")
+        return work("As,min", area, "mm2", "max(0.26·fctm/fyk, 0.0013)·bt·d")
+
+    def minimum_waiver(self) -> float | None:
+        return None
+
+    def maximum_steel(self, section: Section, work: Working = SILENT) -> float | None:
+        """9.2.1.1(3)."""
+        ratio = self.materials.annex.maximum_steel
+        return work("As,max", ratio * work("Ag", section.area, "mm2"), "mm2", f"{ratio:g}·Ag")

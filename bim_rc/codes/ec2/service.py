@@ -1,0 +1,207 @@
+"""Stresses, cracking and deflection, section 7."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from bim_rc.codes.common import exposure_named
+from bim_rc.codes.ec2 import cracking as cracks
+from bim_rc.codes.ec2.annexes import clause
+from bim_rc.codes.ec2.deflection import SYSTEM_FACTORS, Stage, basic_span_ratio, stage_deflection
+from bim_rc.codes.ec2.detailing import EXPOSURES
+from bim_rc.codes.ec2.materials import STEEL_MODULUS, Materials, creep_coefficient, shrinkage_strain
+from bim_rc.codes.flexure import record_layers, record_outline
+from bim_rc.codes.values import (
+    Deflection,
+    EndCondition,
+    Requirement,
+    ServiceConditions,
+    ServiceSpan,
+    SkinSteel,
+    Steel,
+    TensionBars,
+)
+from bim_rc.codes.working import SILENT, Working
+from bim_rc.section.elastic import Transformed, cracked, cracking_moment, gross
+from bim_rc.section.shape import Layer, Section
+
+
+@dataclass(frozen=True)
+class Service:
+    materials: Materials
+    modulus: float
+    tensile_strength: float
+    sustained_modular_ratio: float = 15.0  # the customary allowance for creep in cracked-section stresses
+    duration: float = 0.4  # kt
+
+    @property
+    def modular_ratio(self) -> float:
+        return STEEL_MODULUS / self.modulus
+
+    def width_limit(self, exposure: str | None) -> float:
+        """Table 7.1N."""
+        dry = exposure_named(exposure, EXPOSURES) in ("X0", "XC1")
+        return self.materials.annex.crack_width or (0.4 if dry else 0.3)
+
+    def cracking(
+        self,
+        section: Section,
+        layers: Sequence[Layer],
+        bars: TensionBars,
+        moment: float,
+        sustained_moment: float,
+        exposure: str | None = None,
+        width_limit: float | None = None,
+        work: Working = SILENT,
+    ) -> tuple[Requirement, ...]:
+        """7.3.4 under the quasi-permanent moment, and 7.2 under the characteristic one."""
+        layers = [layer for layer in layers if layer.area > 0]
+        if not layers:
+            return ()
+        limit = work("wmax", width_limit or self.width_limit(exposure), "mm")
+        work("Mk", moment, "kNm")
+        onset = cracking_moment(section, gross(section), work("fctm", self.tensile_strength, "MPa"))
+        if moment <= work("Mcr", onset, "kNm", "fctm times the section modulus of the gross section"):
+            width = work("wk", 0.0, "mm", "none, as Mk is within Mcr")
+            return (Requirement("crack width", clause("cracking"), width, limit, "mm", "wk ≤ wmax"),)
+        state = self._cracked(section, layers, work)
+        depth = work("dt", max(layer.depth for layer in layers), "mm")
+        stress = state.steel_stress(work("Mqp", sustained_moment, "kNm"), depth)
+        work("σs", stress, "MPa", "n·Mqp·(dt − x)/Icr")
+        ratio = cracks.effective_ratio(section, layers, state.neutral_axis, work)
+        spacing = cracks.crack_spacing(bars, ratio, section.depth - state.neutral_axis, work)
+        strain = cracks.strain_difference(
+            stress, ratio, self.tensile_strength, self.modulus, self.duration, work
+        )
+        width = work("wk", spacing * strain, "mm", "sr,max·Δε")
+        return (
+            Requirement("crack width", clause("cracking"), width, limit, "mm", "wk ≤ wmax"),
+            *self._stress_limits(state, depth, moment, exposure, work),
+        )
+
+    def bar_spacing(self, cover: float, stress: float | None = None, work: Working = SILENT) -> float:
+        """Table 7.3N. The usual quasi-permanent stress is taken as 0.55·fyd."""
+        stress = work("σs", stress or 0.55 * self.materials.fyd(), "MPa")
+        spacing = cracks.tabulated_spacing(stress, self.materials.annex.crack_width or 0.3)
+        return work("s,max", spacing, "mm", "from Table 7.3N")
+
+    def skin_steel(
+        self, section: Section, effective_depth: float, side_cover: float, work: Working = SILENT
+    ) -> SkinSteel | None:
+        """7.3.3(3), up to a neutral axis taken at a quarter of the effective depth."""
+        if section.depth < 1000:
+            return None
+        height = work("h", section.depth, "mm") - work("d", effective_depth, "mm") / 4
+        concrete = work("bw", section.web_width, "mm") * work("hsk", height, "mm", "h − d/4")
+        strengths = work("fctm", self.tensile_strength, "MPa") / work("fyk", self.materials.fyk, "MPa")
+        area = work("Ask", 0.4 * 0.5 * strengths * concrete / 2, "mm2", "0.4·0.5·fctm·bw·hsk/(2·fyk)")
+        return SkinSteel(height, work("s,max", 300.0, "mm"), area)
+
+    def span_depth(
+        self,
+        section: Section,
+        span: float,
+        ends: EndCondition,
+        effective_depth: float,
+        required: Steel,
+        provided: float,
+        brittle_finishes: bool = False,
+        work: Working = SILENT,
+    ) -> Requirement | None:
+        """7.4.2. The steel ratio is on the concrete above the bars, so a compressed flange counts in it."""
+        m = self.materials
+        if not math.isfinite(required.tension):
+            return None
+        flanged = section.is_flanged and section.flange_compressed
+        concrete = section.above(effective_depth)[0] if flanged else section.web_width * effective_depth
+        work("Ac,d", concrete, "mm2")
+        # Expression 7.16a runs away below the least steel that a beam may have.
+        needed = work("As,req", max(float(required.tension), 0.001 * concrete), "mm2")
+        basic = basic_span_ratio(
+            m.fck, work("ρ", needed / concrete, "", "As,req/Ac,d"), required.compression / concrete, work
+        )
+        steel = min(
+            500 / work("fyk", m.fyk, "MPa") * work("As,prov", provided, "mm2") / max(required.tension, 1.0),
+            1.5,
+        )
+        work("Fs", steel, "", "min(1.5, 500/fyk·As,prov/As,req)" if needed == required.tension else "")
+        flange = work("Ff", 0.8 if flanged and section.flange_width > 3 * section.web_width else 1.0)
+        long_span = work("Fl", min(7000 / span, 1.0) if brittle_finishes else 1.0)
+        system = work("K", SYSTEM_FACTORS[ends])
+        allowed, formula = system * basic * steel * flange * long_span, "K·N·Fs·Ff·Fl"
+        if m.density < 1:
+            allowed, formula = allowed * work("ηE", m.density**2) ** 0.15, f"{formula}·ηE^0.15"
+        if (cap := m.annex.span_depth_limit) is not None:
+            allowed, formula = min(allowed, cap * system), f"min({formula}, {cap:g}·K)"
+        work("(l/d)lim", allowed, "", formula)
+        actual = work("l", span, "mm") / work("d", effective_depth, "mm")
+        return Requirement("span/depth", clause("span/depth"), actual, allowed, "", "l/d ≤ (l/d)lim")
+
+    def deflection(
+        self, span: ServiceSpan, conditions: ServiceConditions, work: Working = SILENT
+    ) -> Deflection:
+        """7.4.3, against the limits of 7.4.1(4) and (5)."""
+        length = work("l", span.length, "mm")
+        work("fctm", self.tensile_strength, "MPa")
+        creep, shrinkage = self._creep_and_shrinkage(span.governing.section, conditions, work)
+        effective = work("Ec,eff", work("Ecm", self.modulus, "MPa") / (1 + creep), "MPa", "Ecm/(1 + φ∞)")
+
+        def under(stage: Stage, work: Working) -> float:
+            return stage_deflection(span, stage, self.modulus, self.tensile_strength, work)
+
+        dead, full = under(Stage("G", 0.0, self.modulus), work), under(Stage("k", 1.0, self.modulus), SILENT)
+        final = under(Stage("qp", span.sustained_fraction, effective, shrinkage, True), work)
+        later = work("δlater", max(final - dead, 0.0), "mm", "max(0, δ,qp − δ,G)")
+        where = clause("deflection")
+        requirements = [Requirement("long-term deflection", where, final, length / 250, "mm", "δ,qp ≤ l/250")]
+        if conditions.brittle_finishes:
+            requirements.append(
+                Requirement("deflection after finishes", where, later, length / 500, "mm", "δlater ≤ l/500")
+            )
+        return Deflection(dead, max(full - dead, 0.0), final, later, tuple(requirements))
+
+    def _cracked(self, section: Section, layers: Sequence[Layer], work: Working) -> Transformed:
+        state = cracked(section, layers, work("n", self.sustained_modular_ratio))
+        if work:
+            record_outline(section, work)
+            record_layers(layers, work)
+            work("x", state.neutral_axis, "mm", "the neutral axis of the cracked transformed section")
+            work("Icr", state.inertia, "mm4", "its second moment of area")
+        return state
+
+    def _stress_limits(
+        self, state: Transformed, depth: float, moment: float, exposure: str | None, work: Working
+    ) -> list[Requirement]:
+        """7.2(5), and 7.2(2) where chlorides are present."""
+        m, where = self.materials, clause("stresses")
+        steel = work("σs,k", state.steel_stress(moment, depth), "MPa", "n·Mk·(dt − x)/Icr")
+        limits = [
+            Requirement(
+                "steel stress", where, steel, 0.8 * work("fyk", m.fyk, "MPa"), "MPa", "σs,k ≤ 0.8·fyk"
+            )
+        ]
+        if exposure_named(exposure, EXPOSURES).startswith(("XD", "XS")):
+            concrete = work("σc,k", state.concrete_stress(moment), "MPa", "Mk·x/Icr")
+            allowed = 0.6 * work("fck", m.fck, "MPa")
+            limits.append(Requirement("concrete stress", where, concrete, allowed, "MPa", "σc,k ≤ 0.6·fck"))
+        return limits
+
+    def _creep_and_shrinkage(
+        self, section: Section, given: ServiceConditions, work: Working
+    ) -> tuple[float, float]:
+        """Annex B, with every face drying, and 11.3.3."""
+        m = self.materials
+        perimeter = 2 * (max(band.width for band in section.bands) + section.depth)
+        size = work("h0", 2 * section.area / perimeter, "mm", "twice the area over the perimeter")
+        creep, shrinkage = given.creep, given.shrinkage
+        if creep is None:
+            creep = creep_coefficient(m.fck, size, given.humidity, given.loading_age_days, given.cement)
+            creep *= m.density**2 * (1.3 if m.density < 1 and m.fck < 20 else 1.0)
+        if shrinkage is None:
+            shrinkage = shrinkage_strain(m.fck, size, given.humidity, given.cement)
+            shrinkage *= 1.0 if m.density == 1 else 1.5 if m.fck < 20 else 1.2
+        source = f"by Annex B at {given.humidity:g} % humidity"
+        return (
+            work("φ∞", creep, "", source if given.creep is None else ""),
+            work("εcs", shrinkage, "", source if given.shrinkage is None else ""),
+        )

@@ -1,0 +1,173 @@
+"""Shear by the variable strut of 6.2, with torsion on the same strut."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_rc.codes.ec2 import torsion as twist
+from bim_rc.codes.ec2.materials import Materials
+from bim_rc.codes.values import FlangeShear, LinkNeed, ShearSection, ShearStrength, TorsionBars, Values
+from bim_rc.codes.working import SILENT, Working
+from bim_rc.section.elementwise import clip, least, most, pick
+
+
+def concrete_shear(m: Materials, section: ShearSection, work: Working = SILENT) -> Values:
+    """VRd,c of 6.2.2(1), or of 11.6.1."""
+    web = work("bw", section.web_width, "mm") * work("d", section.effective_depth, "mm")
+    size = work("k", least(1 + (200 / section.effective_depth) ** 0.5, 2.0), "", "min(1 + √(200/d), 2)")
+    ratio = work(
+        "ρl", least(work("Asl", section.tension_steel, "mm2") / web, 0.02), "", "min(Asl/(bw·d), 0.02)"
+    )
+    factor, floor = m.annex.c_rdc, 0.035
+    if m.density < 1:
+        factor, floor = min(factor, 0.15) * m.lightweight, 0.028 * m.lightweight
+    fck, factor = work("fck", m.shear_fck, "MPa"), work("CRd,c", factor / m.annex.gamma_c)
+    stress = most(factor * size * (100 * ratio * fck) ** (1 / 3), floor * size**1.5 * math.sqrt(fck))
+    formula = f"max(CRd,c·k·(100·ρl·fck)^(1/3), {floor:.4g}·k^1.5·√(fck))"
+    if section.axial:
+        axial = work("σcp", min(section.axial / section.area, 0.2 * m.shear_fcd()), "MPa")
+        stress, formula = most(stress + 0.15 * axial, 0.0), f"max(0, {formula} + 0.15·σcp)"
+    return work("VRd,c", stress * web, "kN", f"{formula}·bw·d")
+
+
+def crushing_shear(
+    m: Materials, width: float, lever_arm: Values, cot_theta: Values, work: Working = SILENT
+) -> Values:
+    """VRd,max of Expression 6.9."""
+    shear = width * lever_arm * m.cracked_strength(work) / (cot_theta + 1 / cot_theta)
+    return work("VRd,max", shear, "kN", "bw·z·ν·fcd/(cotθ + 1/cotθ)")
+
+
+def flattest_strut(stress_ratio: Values, limit: float) -> Values:
+    """The greatest cot θ at which `stress_ratio`·(cot θ + tan θ) stays within 1; else 1."""
+    ratio = clip(stress_ratio * (1 + 1e-9), 1e-6, 0.5)
+    return least((1 + (1 - 4 * ratio * ratio) ** 0.5) / (2 * ratio), limit)
+
+
+def minimum_links(m: Materials, width: float, work: Working = SILENT) -> float:
+    """9.2.2(5), on the concrete's full strength."""
+    factor = m.annex.minimum_links
+    area = factor * math.sqrt(m.fck) * width / work("fywk", m.fywk, "MPa")
+    return work(
+        "Asw,min/s", area, "mm2/m", f"{factor:g}·√({'fck' if m.fck == m.shear_fck else m.fck})·bw/fywk"
+    )
+
+
+@dataclass(frozen=True)
+class Shear:
+    materials: Materials
+
+    @property
+    def crushing_at_face(self) -> bool:
+        """6.2.1(8)."""
+        return True
+
+    def design_torsion(
+        self, section: ShearSection, torsion: Values, equilibrium: Values, work: Working = SILENT
+    ) -> Values:
+        """6.3.1: compatibility torsion needs only the minimum steel."""
+        return work("TEd", equilibrium, "kNm")
+
+    def strut_angle(self, section: ShearSection, shear: Values, torsion: Values = 0.0) -> Values:
+        """6.2.3(2) and Expression 6.29. Under axial tension the strut is held to cot θ = 1.25."""
+        stress = shear / (section.web_width * 0.9 * section.effective_depth)
+        stress = stress + torsion / twist.tube(section).torque_at(1.0)
+        return flattest_strut(stress / self.materials.cracked_strength(), self._flattest(section))
+
+    def required(
+        self,
+        section: ShearSection,
+        shear: Values,
+        torsion: Values = 0.0,
+        cot_theta: Values | None = None,
+        work: Working = SILENT,
+    ) -> LinkNeed:
+        """6.2.3(3) and 6.3.2. Where the concrete alone is enough, only the minimum is needed."""
+        m, depth = self.materials, section.effective_depth
+        concrete = concrete_shear(m, section, work)
+        lever_arm = work("z", 0.9 * depth, "mm", "0.9·d")
+        cot = work("cotθ", self.strut_angle(section, shear, torsion) if cot_theta is None else cot_theta)
+        crushing = work("VEd", shear, "kN") / crushing_shear(m, section.web_width, lever_arm, cot, work)
+        links, none = shear / (lever_arm * m.fywd(work) * cot), 0.0 * crushing
+        along = work("s,max", 0.75 * depth + none, "mm", "0.75·d")
+        across = work("st,max", least(along, 600.0), "mm", "min(0.75·d, 600)")
+        minimum = minimum_links(m, section.web_width, work) + none
+        need = LinkNeed(links, none, minimum, none, along, across, crushing, cot + none, none > 0)
+        cracking = shear / most(concrete, 1e-9)
+        if torsion.any() if isinstance(torsion, np.ndarray) else torsion:
+            need, cracking = self._with_torsion(need, section, torsion, cracking, work)
+        links = links * (cracking > 1)
+        if work:
+            work("Asw/s", links, "mm2/m", "VEd/(z·fywd·cotθ)" if links else "none, as the concrete is enough")
+        return need._replace(shear=links)
+
+    def strength(
+        self, section: ShearSection, links: Values, cot_theta: Values | None = None, work: Working = SILENT
+    ) -> ShearStrength:
+        """6.2.2 or 6.2.3, whichever gives more: the two do not add."""
+        m, width = self.materials, section.web_width
+        concrete = concrete_shear(m, section, work)
+        lever_arm = work("z", 0.9 * section.effective_depth, "mm", "0.9·d")
+        force = most(work("Asw/s", links, "mm2/m"), 0.0) * m.fywd(work)
+        if cot_theta is None:
+            balanced = most(width * m.cracked_strength() / most(force, 1e-9) - 1, 1.0) ** 0.5
+            cot_theta = least(balanced, self._flattest(section))
+        steel = work("VRd,s", force * lever_arm * work("cotθ", cot_theta), "kN", "Asw/s·z·fywd·cotθ")
+        crushing = crushing_shear(m, width, lever_arm, cot_theta, work)
+        capacity = work(
+            "VRd", least(most(concrete, steel), crushing), "kN", "min(max(VRd,c, VRd,s), VRd,max)"
+        )
+        return ShearStrength(capacity, concrete, steel, crushing)
+
+    def torsion_bars(self, section: ShearSection, link_spacing: float) -> TorsionBars:
+        """9.2.3(4)."""
+        return TorsionBars(350.0, 0.0, 0.0)
+
+    def hanger_steel(self, reaction: float, work: Working = SILENT) -> float:
+        """9.2.5."""
+        return work("Ah", work("REd", reaction, "kN") / self.materials.fywd(work), "mm2", "REd/fywd")
+
+    def flange_shear(
+        self, force: float, length: float, thickness: float, compressed: bool = True, work: Working = SILENT
+    ) -> FlangeShear | None:
+        """6.2.4."""
+        m = self.materials
+        stress = work("ΔFd", force, "kN") / (work("hf", thickness, "mm") * work("Δx", length, "mm"))
+        work("vEd", stress, "MPa", "ΔFd/(hf·Δx)")
+        strength = m.cracked_strength(work)
+        cot = work("cotθf", flattest_strut(stress / strength, 2.0 if compressed else 1.25))
+        limit = work("vRd,max", strength / (cot + 1 / cot), "MPa", "ν·fcd/(cotθf + 1/cotθf)")
+        if stress <= 0.4 * m.fctd(m.shear_fck, work):
+            return FlangeShear(stress, limit, work("Asf/sf", 0.0, "mm2/m", "none, as vEd is within 0.4·fctd"))
+        steel = stress * thickness / (m.fyd(work) * cot)
+        return FlangeShear(stress, limit, work("Asf/sf", steel, "mm2/m", "vEd·hf/(fyd·cotθf)"))
+
+    def _flattest(self, section: ShearSection) -> float:
+        limit = self.materials.annex.cot_theta_max
+        return min(limit, 1.25) if section.axial < 0 else limit
+
+    def _with_torsion(
+        self, need: LinkNeed, section: ShearSection, torsion: Values, cracking: Values, work: Working
+    ) -> tuple[LinkNeed, Values]:
+        """Also gives the left side of Expression 6.31."""
+        m, cot = self.materials, need.cot_theta
+        walls = twist.tube(section, work)
+        cracking = cracking + work("TEd", torsion, "kNm") / twist.cracking_torque(m, walls, work)
+        work("ηc", cracking, "", "TEd/TRd,c + VEd/VRd,c")
+        crushing = need.crushing + torsion / twist.crushing_torque(m, walls, cot, work)
+        work("ηmax", crushing, "", "TEd/TRd,max + VEd/VRd,max")
+        twisted = (torsion > 0) & (cracking > 1)
+        if work and not twisted:
+            return need._replace(crushing=crushing), cracking
+        width, depth = section.width, section.depth
+        closed = least(need.spacing_along, min((width + depth) / 4, width, depth))
+        work("s,max,T", closed, "mm", "min(s,max, 2·(b + h)/8, b, h)")
+        need = need._replace(
+            torsion=twist.link_area(m, walls, torsion * twisted, cot, work),
+            longitudinal=twist.longitudinal_area(m, walls, torsion * twisted, cot, work),
+            spacing_along=pick(twisted, closed, need.spacing_along),
+            crushing=crushing,
+            twisted=twisted,
+        )
+        return need, cracking

@@ -1,0 +1,30 @@
+"""Arithmetic that takes floats or arrays. Floats stay floats, several times faster than through numpy."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+
+# A float, or an array over stations or candidates. Arrays broadcast.
+Values: TypeAlias = Any
+
+
+def least(one: Values, other: Values) -> Values:
+    if isinstance(one, np.ndarray) or isinstance(other, np.ndarray):
+        return np.minimum(one, other)
+    return one if one < other else other
+
+
+def most(one: Values, other: Values) -> Values:
+    if isinstance(one, np.ndarray) or isinstance(other, np.ndarray):
+        return np.maximum(one, other)
+    return one if one > other else other
+
+
+def clip(value: Values, low: Values, high: Values) -> Values:
+    return least(most(value, low), high)
+
+
+def pick(condition: Values, if_true: Values, if_false: Values) -> Values:
+    if isinstance(condition, np.ndarray):
+        return np.where(condition, if_true, if_false)
+    return if_true if condition else if_false
