@@ -7,6 +7,8 @@ from typing import Any, Literal
 from bim_rc.beamline import Materials
 from bim_rc.building import Element, Space
 from bim_rc.codes import DesignCode, get_code
+from bim_rc.errors import InputError
+from bim_rc.settings.materials import MaterialSettings
 from bim_rc.settings.overrides import Overrides
 from bim_rc.settings.project import Settings
 from bim_rc.units.table import FOOT, INCH, POUND, PSF, PSI
@@ -100,4 +102,29 @@ class Basis:
 def make_basis(settings: Settings, model_units: UnitSystem = "metric") -> Basis:
     """Eurocode projects are metric. Otherwise the settings decide, and then the model's length unit."""
     units = "metric" if settings.code.startswith("ec2") else settings.units or model_units
-    return Basis(settings, get_code(settings.code, units, settings.national), units)
+    basis = Basis(settings, get_code(settings.code, units, settings.national), units)
+    _check_against_code(basis)
+    return basis
+
+
+def _check_against_code(basis: Basis) -> None:
+    settings, code, project = basis.settings, basis.code, basis.materials()
+    tables: list[tuple[str, MaterialSettings]] = [("materials", settings.materials)]
+    for kind in ("storey", "space", "element"):
+        tables += [
+            (f"{kind}[{number}]", table) for number, table in enumerate(getattr(settings, kind), start=1)
+        ]
+    for name, table in tables:
+        fy = table.fy or project.fy.value
+        try:
+            code.validate(table.fc or project.fc.value, fy, table.fy_links or fy, table.exposure)
+        except InputError as error:
+            raise InputError(f"{name}: {error}") from None
+    if settings.analysis.redistribution > code.redistribution_limit:
+        raise InputError(
+            f"analysis.redistribution: {code.title} allows at most {code.redistribution_limit:g}"
+        )
+    if settings.analysis.method == "coefficients" and code.family != "aci318":
+        raise InputError(f"analysis.method: the moment coefficients belong to ACI 318, not to {code.title}")
+    if settings.analysis.method == "coefficients" and settings.analysis.redistribution:
+        raise InputError("analysis.redistribution: moments from the coefficients may not be redistributed")

@@ -11,3 +11,24 @@ def public_models():
     if not folder:
         pytest.skip("BIM_RC_MODELS does not name a folder of public models")
     return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def samples():
+    return Path(__file__).parent.parent / "samples"
+
+
+def _designed_office(samples, tmp_path_factory, name):
+    from bim_rc_app import design
+
+    return design(samples / "office.ifc", config=samples / f"{name}.toml", out=tmp_path_factory.mktemp(name))
+
+
+@pytest.fixture(scope="session")
+def office_ec2(samples, tmp_path_factory):
+    return _designed_office(samples, tmp_path_factory, "ec2")
+
+
+@pytest.fixture(scope="session")
+def office_aci(samples, tmp_path_factory):
+    return _designed_office(samples, tmp_path_factory, "aci")

@@ -11,6 +11,7 @@ from bim_rc.settings.detailing import DetailingSettings
 from bim_rc.settings.drawings import DrawingSettings
 from bim_rc.settings.fields import Table
 from bim_rc.settings.ifc import IfcSettings
+from bim_rc.settings.lateral import LateralSettings
 from bim_rc.settings.loads import LoadSettings
 from bim_rc.settings.materials import MaterialSettings
 from bim_rc.settings.model import ModelSettings
@@ -20,6 +21,8 @@ from bim_rc.settings.serviceability import ServiceabilitySettings
 from bim_rc.units import system_of
 from bim_rc.values import CodeName, UnitSystem
 
+SETTINGS_FORMAT = 1
+
 
 class Settings(Table):
     format: Literal[1] = 1
@@ -27,6 +30,7 @@ class Settings(Table):
     units: UnitSystem | None = None  # else those of fc or fy as typed, else the model's
     materials: MaterialSettings = MaterialSettings()
     loads: LoadSettings = LoadSettings()
+    lateral: LateralSettings = LateralSettings()
     model: ModelSettings = ModelSettings()
     analysis: AnalysisSettings = AnalysisSettings()
     serviceability: ServiceabilitySettings = ServiceabilitySettings()
@@ -50,6 +54,12 @@ class Settings(Table):
 
 def parse_settings(given: Mapping[str, Any]) -> Settings:
     """Settings from the tables of a settings file. Raises InputError that names each wrong key."""
+    if isinstance(version := given.get("format"), int) and version > SETTINGS_FORMAT:
+        raise InputError(f"format: {version} is from a newer bim-rc; this one reads format {SETTINGS_FORMAT}")
+    for key in (key for key in given if key not in Settings.model_fields):
+        for name, field in Settings.model_fields.items():
+            if key in getattr(field.annotation, "model_fields", ()):
+                raise InputError(f"{key!r} belongs under [{name}]")
     try:
         return Settings.model_validate(dict(given))
     except ValidationError as error:

@@ -1,0 +1,150 @@
+"""The whole job, from a model's path to the files written."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from bim_rc.basis import make_basis
+from bim_rc.design import check_building, design_building
+from bim_rc.errors import InputError
+from bim_rc.results import Results
+from bim_rc.revisions import Record
+from bim_rc.settings.project import Settings, parse_settings
+from bim_rc_app.output_names import CHECK_OUTPUTS, DEFAULT_OUTPUTS, OUTPUTS, choose_outputs
+from bim_rc_app.outputs import DesignedModel, write_outputs
+from bim_rc_app.publishing import publish, staging_folder
+from bim_rc_app.settings_file import read_settings, with_code
+from bim_rc_app.workers import without_collection, worker_pool
+from bim_rc_ifc.reading import open_model, read_building
+from bim_rc_ifc.record import read_record
+
+_Path = str | PathLike[str]
+_Config = _Path | Mapping[str, Any] | Settings | None
+_Progress = Callable[[str, float], None]
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    """What a run found, the files that it wrote, and the settings that it used."""
+
+    results: Results
+    files: tuple[Path, ...]
+    settings: Settings
+
+
+def design(
+    model: _Path,
+    *,
+    out: _Path | None = None,
+    config: _Config = None,
+    code: str | None = None,
+    outputs: Iterable[str] | None = None,
+    previous: _Path | None = None,
+    fresh: bool = False,
+    workers: int | None = None,
+    progress: _Progress | None = None,
+) -> Run:
+    """Designs every concrete beam of an IFC model, as `bim-rc design` does.
+
+    `config` is a settings file or its tables. Without it, the settings of `previous`, or of the model if it
+    was designed before, are used again. `progress` gets each stage's name and the share of the work done.
+    A beam that fails is a result. Unusable input raises InputError, and a failed write OutputError.
+    """
+    path, report = Path(model), progress or _silent
+    wanted = choose_outputs(outputs, DEFAULT_OUTPUTS, OUTPUTS)
+    given = _given_settings(config, code)
+    folder = Path(out) if out is not None else Path(f"{_model_name(path)}-rc")
+    report("Reading the model", 0.0)
+    with without_collection(), staging_folder(folder) as staging:
+        ifc = open_model(path)
+        earlier = read_record(ifc) if previous is None else _previous_record(Path(previous))
+        settings = given or with_code(_stored_settings(earlier), code)
+        modules = ["bim_rc.design", *(["bim_rc_dxf"] if "dxf" in wanted else [])]
+        with worker_pool(workers, len(ifc.by_type("IfcBeam")), modules) as mapper:
+            building = read_building(ifc)
+            basis = make_basis(settings, building.units)
+            results, record = design_building(building, basis, earlier, fresh, mapper, report)
+            report("Writing the outputs", 0.6)
+            designed = DesignedModel(ifc, record, _designed_name(path, folder))
+            write_outputs(staging, wanted, results, settings, mapper, designed)
+        files = publish(staging, folder, drew_sheets="dxf" in wanted)
+    report("Done", 1.0)
+    return Run(results, tuple(files), settings)
+
+
+def check(
+    model: _Path,
+    *,
+    out: _Path | None = None,
+    config: _Config = None,
+    code: str | None = None,
+    outputs: Iterable[str] | None = None,
+    workers: int | None = None,
+    progress: _Progress | None = None,
+) -> Run:
+    """Checks the bars that a model holds, as `bim-rc check` does. The arguments are those of `design`."""
+    from bim_rc.revisions import assign_bars
+    from bim_rc_ifc.bars import read_bars
+
+    path, report = Path(model), progress or _silent
+    wanted = choose_outputs(outputs, CHECK_OUTPUTS, CHECK_OUTPUTS)
+    given = _given_settings(config, code)
+    folder = Path(out) if out is not None else Path(f"{_model_name(path)}-check")
+    report("Reading the model", 0.0)
+    with without_collection(), staging_folder(folder) as staging:
+        ifc = open_model(path)
+        earlier = read_record(ifc)
+        settings = given or with_code(_stored_settings(earlier), code)
+        with worker_pool(workers, len(ifc.by_type("IfcBeam")), ["bim_rc.design"]) as mapper:
+            building = read_building(ifc)
+            basis = make_basis(settings, building.units)
+            bars = read_bars(ifc, building.origin)
+            results = check_building(
+                building, basis, lambda lines: assign_bars(bars, lines, basis), earlier, mapper, report
+            )
+            report("Writing the outputs", 0.8)
+            write_outputs(staging, wanted, results, settings, mapper)
+        files = publish(staging, folder, drew_sheets=False, remove_outdated=False)
+    report("Done", 1.0)
+    return Run(results, tuple(files), settings)
+
+
+def _silent(stage: str, done: float) -> None:
+    pass
+
+
+def _given_settings(config: _Config, code: str | None) -> Settings | None:
+    """Read before the model, so that a wrong setting is reported at once."""
+    if isinstance(config, Mapping):
+        config = parse_settings(config)
+    elif isinstance(config, str | PathLike):
+        config = read_settings(Path(config))
+    settings = with_code(config or Settings(), code)
+    return None if config is None else settings
+
+
+def _stored_settings(record: Record | None) -> Settings:
+    try:
+        return parse_settings(record.settings if record else {})
+    except InputError as error:
+        raise InputError(f"the settings stored with the earlier design: {error}") from None
+
+
+def _previous_record(path: Path) -> Record:
+    record = read_record(open_model(path))
+    if record is None:
+        raise InputError(f"{path} holds no design by bim-rc: name the .rc.ifc file of the earlier run")
+    return record
+
+
+def _model_name(path: Path) -> str:
+    return path.stem.removesuffix(".rc") or "model"
+
+
+def _designed_name(path: Path, folder: Path) -> str:
+    """A designed model keeps its name when it is designed again, unless that would overwrite it."""
+    name = f"{_model_name(path)}.rc.ifc"
+    overwrites = (folder / name).exists() and (folder / name).samefile(path)
+    return f"{path.stem}.rc.ifc" if overwrites else name

@@ -1,0 +1,148 @@
+"""Writes a commented settings file that starts from what a model holds."""
+
+import json
+import textwrap
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from bim_rc.assembly.parameters import project_parameters
+from bim_rc.basis import Basis, make_basis
+from bim_rc.building import Building
+from bim_rc.errors import InputError, OutputError
+from bim_rc.settings.project import SETTINGS_FORMAT, Settings
+from bim_rc.units import show
+from bim_rc_app.settings_file import with_code
+from bim_rc_app.summary import printable
+
+_MOST_ENTRIES = 30
+_MEANINGS = {
+    "fc": "cylinder strength; setting it overrules what the model states",
+    "fy": "main bars",
+    "fy_links": "links; fy unless set",
+    "cover": "to the links",
+    "unit_weight": "of reinforced concrete",
+    "superimposed_dead": "finishes and services, on top of what is modelled",
+    "live": "setting it overrules the uses that spaces suggest",
+    "roof_live": "on roofs",
+}
+_OPTIONS = """
+[model]
+# unknown_material = "skip"      # or "concrete": solid beams whose material nothing states
+# gap_tolerance = "250 mm"       # a beam that stops this near a support rests on it
+
+[analysis]
+# supports = "columns"           # or "pinned"
+# redistribution = 0.0           # share of the hogging moment to shed
+
+[lateral]
+# file = "forces.csv"            # wind and earthquake end forces; lateral load is not analysed
+"""
+
+
+def write_starter(model: Path | None, path: Path, code: str | None) -> None:
+    """An existing file is never overwritten."""
+    settings = with_code(Settings(), code)
+    if path.exists():
+        raise InputError(f"{path} already exists: name another file with --out")
+    building = None
+    if model is not None:
+        from bim_rc_ifc.reading import open_model, read_building
+
+        building = read_building(open_model(model))
+    text = starter_text(building, make_basis(settings, building.units if building else "metric"))
+    try:
+        with path.open("x", encoding="utf-8") as file:
+            file.write(text)
+    except OSError as error:
+        raise OutputError(f"cannot write {path}: {error.strerror or error}") from None
+
+
+def starter_text(building: Building | None, basis: Basis) -> str:
+    """As it stands it changes nothing: every value is a default, commented out."""
+    lines = [
+        "# Settings for bim-rc. Every key is optional, and a quantity is text with its unit.",
+        "# The values behind a # are the defaults. Remove the # to change one.",
+        "",
+        f"format = {SETTINGS_FORMAT}",
+        f"{f'code = {_quoted(basis.code.name)}':<33}# aci318-19, aci318-02, aci318-99, ec2 or ec2-uk",
+        "",
+        "[materials]",
+    ]
+    for parameter in project_parameters(basis):
+        if parameter.name == "superimposed_dead":
+            lines += ["", "[loads]"]
+        setting = f"# {parameter.name} = {_quoted(show(parameter.value, parameter.unit, basis.units))}"
+        lines.append(f"{setting:<32} # {_MEANINGS[parameter.name]}")
+    lines += _OPTIONS.split("\n")
+    lines += _tables(building or Building(), basis)
+    if building is not None:
+        lines += _findings(building, basis)
+    return "\n".join(lines)
+
+
+def _tables(building: Building, basis: Basis) -> Iterator[str]:
+    live = _quoted(show(basis.value("live").value * 1e3, "kPa", basis.units))
+    yield "# An element's value beats its space's, then its storey's, the project's, the model's and the default."
+    yield "# Select by global_id, or by name with * and ? as wildcards.\n"
+    storeys = [storey.name for storey in building.storeys] or ["Level 1"]
+    for name in list(dict.fromkeys(storeys))[:_MOST_ENTRIES]:
+        yield f"# [[storey]]\n# name = {_quoted(name)}\n# live = {live}\n"
+    spaces = [space.long_name or space.element.name or "*" for space in building.spaces] or ["Archive*"]
+    for name in list(dict.fromkeys(spaces))[:_MOST_ENTRIES]:
+        yield f"# [[space]]\n# name = {_quoted(name)}\n# live = {live}\n"
+    unknown = Counter(
+        beam.element.name or "*" for beam in building.beams if beam.element.material == "unknown"
+    )
+    for name, count in unknown.most_common(_MOST_ENTRIES):
+        yield f"# [[element]]                    # {count} of unknown material"
+        yield f'# name = {_quoted(name)}\n# material = "concrete"\n'
+    yield '# [[element]]\n# name = "Core wall*"\n# bearing = true\n'
+
+
+def _findings(building: Building, basis: Basis) -> Iterator[str]:
+    from bim_rc.analysis.building import analyse_building
+
+    analysis = analyse_building(building, basis)
+    parts = {
+        "beams": building.beams,
+        "slabs": building.slabs,
+        "columns": building.columns,
+        "walls": building.walls,
+    }
+    counts = [f"{len({each.element.global_id for each in found})} {name}" for name, found in parts.items()]
+    materials = Counter(
+        f"{element.material} ({element.material_name or 'no material named'})"
+        + (f", fc {show(element.fc, 'MPa', basis.units)}" if element.fc else "")
+        for element in (beam.element for beam in building.beams)
+    )
+    spans = (
+        f"{each.level.name}: {sum(len(line.line.spans) for line in each.lines)} spans to design"
+        for each in analysis.levels
+    )
+    yield from _section(
+        "Found", [f"{building.schema}: {', '.join(counts)}, {len(building.spaces)} spaces", *spans]
+    )
+    yield from _section("Beam materials", _counted(materials))
+    yield from _section("Not designed", _counted(Counter(analysis.skipped.values())))
+    yield from _section("Assumed", (note.text for note in (*building.assumptions, *analysis.assumptions)))
+    yield from _section("Warnings", (note.text for note in (*building.warnings, *analysis.warnings)))
+
+
+def _counted(counts: Counter[str]) -> list[str]:
+    return [f"{count} × {text}" for text, count in counts.most_common()]
+
+
+def _section(title: str, entries: Iterable[str]) -> Iterator[str]:
+    listed = list(dict.fromkeys(entries))
+    if len(listed) > _MOST_ENTRIES:
+        listed[_MOST_ENTRIES:] = [f"and {len(listed) - _MOST_ENTRIES} more, which the results will list"]
+    if listed:
+        yield f"## {title}"
+        for entry in listed:
+            yield from textwrap.wrap(printable(entry), 110, initial_indent="## - ", subsequent_indent="##   ")
+        yield ""
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(printable(text), ensure_ascii=False)

@@ -1,0 +1,86 @@
+"""What the command line says after a run."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from bim_rc.results import Results
+from bim_rc.units import show
+
+_MOST_LINES = 5
+
+
+def summary(results: Results, files: Sequence[Path]) -> str:
+    parts = (_basis(results), _beams(results), _notes(results), _files(files))
+    return "\n\n".join(text for part in parts if (text := "\n".join(map(printable, part))))
+
+
+def printable(text: str) -> str:
+    """Names from a model must not move the cursor or start a line of their own."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]", " ", text)
+
+
+def _basis(results: Results) -> Iterator[str]:
+    yield f"{results.code_title}, revision {results.revision}"
+    for parameter in results.parameters:
+        stated = {p.value for span in results.spans for p in span.materials if p.name == parameter.name}
+        others = sorted(stated - {parameter.value})
+        shown = [show(value, parameter.unit, results.units) for value in others[:_MOST_LINES]]
+        quantity = show(parameter.value, parameter.unit, results.units)
+        line = f"  {parameter.name:<18} {quantity:<12} {parameter.source}"
+        if shown:
+            beams = "some beams" if parameter.value in stated else "the beams"
+            line += f"; {beams} have their own: {', '.join(shown)}"
+        yield line
+
+
+def _beams(results: Results) -> Iterator[str]:
+    counts = Counter(element.status for element in results.elements)
+    yield f"Beams: {counts['ok']} ok, {counts['fails']} failing, {counts['skipped']} skipped"
+    if not results.spans:
+        yield "No concrete beam was designed."
+    else:
+        yield f"Steel: {show(results.steel_mass_kg, 'kg', results.units)} in {len(results.spans)} spans"
+        yield "Worst spans:"
+    names = {element.global_id: element.name or element.global_id for element in results.elements}
+    for span in sorted(results.spans, key=lambda span: (span.status == "ok", -span.utilisation))[
+        :_MOST_LINES
+    ]:
+        yield f"  {span.id:<9} {span.utilisation:>5.0%}  {span.status:<5}  {names[span.elements[0]]}"
+        if span.reason:
+            yield f"      {span.reason}"
+        if size := span.suggested_size:
+            width, depth = (show(side, "mm", results.units) for side in (size.web_width_mm, size.depth_mm))
+            yield f"      {width} wide and {depth} deep would pass."
+    reasons = Counter(element.reason for element in results.elements if element.status == "skipped")
+    if reasons:
+        yield "Skipped:"
+        yield from _shortened([f"{count} × {reason}" for reason, count in reasons.most_common()])
+
+
+def _notes(results: Results) -> Iterator[str]:
+    if results.changes:
+        counts = Counter(change.kind for change in results.changes)
+        yield f"Changes: {counts['added']} added, {counts['removed']} removed, {counts['changed']} changed"
+        yield from _shortened([f"{c.line or c.global_id} {c.kind}: {c.what}" for c in results.changes])
+    if unsupported := sum(level.unsupported_kn for level in results.levels):
+        yield f"Load that found no support: {show(unsupported, 'kN', results.units)}"
+    if results.warnings:
+        yield "Warnings:"
+        yield from _shortened([note.text for note in results.warnings])
+    yield f"{len(results.assumptions)} assumptions are listed in the results. Lateral load is not analysed."
+
+
+def _files(files: Sequence[Path]) -> Iterator[str]:
+    sheets = [path for path in files if path.suffix == ".dxf"]
+    yield "Written:"
+    yield from (f"  {path}" for path in files if path.suffix != ".dxf")
+    if sheets:
+        yield f"  {sheets[0].parent} ({len(sheets)} sheets)"
+
+
+def _shortened(lines: Sequence[str]) -> Iterator[str]:
+    yield from (f"  {line}" for line in lines[:_MOST_LINES])
+    if len(lines) > _MOST_LINES:
+        yield f"  and {len(lines) - _MOST_LINES} more in the results"

@@ -1,0 +1,127 @@
+"""Analyses a building level by level from the top, so that what stands on a beam brings its load."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from bim_rc.analysis.coefficients import by_coefficients
+from bim_rc.analysis.level import SolvedLevel, solve_level
+from bim_rc.analysis.lines import LineBuilder
+from bim_rc.analysis.model import AnalysedLevel, AnalysedLine, Analysis
+from bim_rc.analysis.stability import without_mechanisms
+from bim_rc.basis import Basis
+from bim_rc.building import Building
+from bim_rc.errors import InputError
+from bim_rc.framing import frame_building
+from bim_rc.framing.model import Level, Member
+from bim_rc.loads import floor_loads, with_loads_from_above
+from bim_rc.loads.model import LevelLoads, Weight
+from bim_rc.values import Mapper, Note
+
+_UNSUPPORTED = (
+    "Nothing holds it up: too few columns, bearing walls, footings or supported beams were found under it. "
+    "If a wall bears it, set bearing = true for that wall; if the model has gaps, raise model.gap_tolerance."
+)
+_WITHIN_SUPPORTS = "It lies within its supports, so it has no span."
+
+
+def analyse_building(building: Building, basis: Basis, mapper: Mapper = map) -> Analysis:
+    framing = frame_building(building, basis)
+    standing = [without_mechanisms(level) for level in framing.levels]
+    framing = replace(framing, levels=tuple(level for level, _ in standing))
+    loose = [segment for _, members in standing for member in members for segment in member.segments]
+    skipped = dict(framing.left_out) | {s.element.global_id: s.skipped or _UNSUPPORTED for s in loose}
+    assumptions, warnings = list(framing.assumptions), list(framing.warnings)
+    if loose:
+        text = "These beams have too little under them to stand. Their weight is counted as unsupported load."
+        warnings.append(Note(text, tuple(dict.fromkeys(segment.element.global_id for segment in loose))))
+
+    ledger: dict[str, Weight] = {}
+    levels = []
+    for (level, removed), own in zip(standing, floor_loads(building, framing, basis, mapper), strict=True):
+        loads = with_loads_from_above(own, level, framing, building, basis, ledger)
+        solved = _solve(level, loads, basis)
+        if loads.carries_itself:
+            # A post that stands on this level and holds up another part of it now has its load.
+            loads = with_loads_from_above(
+                own, level, framing, building, basis, _booked(ledger, loads, solved)
+            )
+            solved = _solve(level, loads, basis)
+        ledger = _booked(ledger, loads, solved)
+        lines, left_out = _lines(level, loads, solved, basis)
+        if basis.settings.analysis.method == "coefficients":
+            lines = [_with_coefficients(line, basis, warnings) for line in lines]
+        skipped = left_out | skipped
+        levels.append(_analysed_level(level, removed, loads, solved, lines))
+        assumptions += loads.assumptions
+        warnings += loads.warnings
+    unsupported = frozenset(segment.element.global_id for segment in loose)
+    return Analysis(
+        tuple(reversed(levels)),
+        skipped,
+        unsupported,
+        framing.not_concrete,
+        tuple(assumptions),
+        tuple(warnings),
+    )
+
+
+def _solve(level: Level, loads: LevelLoads, basis: Basis) -> SolvedLevel | None:
+    return solve_level(level, loads, basis.settings.analysis) if level.members else None
+
+
+def _booked(ledger: Mapping[str, Weight], loads: LevelLoads, solved: SolvedLevel | None) -> dict[str, Weight]:
+    """The load in each column and wall, once this level's is added."""
+    booked = dict(ledger)
+    for carrier, weight in (*loads.direct.items(), *(solved.reactions.items() if solved else ())):
+        booked[carrier] = booked.get(carrier, Weight()) + weight
+    return booked
+
+
+def _lines(
+    level: Level, loads: LevelLoads, solved: SolvedLevel | None, basis: Basis
+) -> tuple[list[AnalysedLine], dict[str, str]]:
+    """The level's lines, and why beams or parts of them are in none."""
+    if solved is None:
+        return [], {}
+    builder = LineBuilder(level, loads, solved, basis)
+    lines = builder.lines()
+    in_lines = {element for line in lines for span in line.line.spans for element in span.elements}
+    spanless = {
+        segment.element.global_id: segment.skipped or _WITHIN_SUPPORTS
+        for member in level.members
+        for segment in member.segments
+        if segment.element.global_id not in in_lines
+    }
+    return lines, spanless | builder.skipped
+
+
+def _analysed_level(
+    level: Level,
+    removed: tuple[Member, ...],
+    loads: LevelLoads,
+    solved: SolvedLevel | None,
+    lines: Sequence[AnalysedLine],
+) -> AnalysedLevel:
+    fallen = Weight(dead=sum(member.weight for member in removed))
+    axes = {line.line.axis for line in lines}
+    designed = {member.id for member in level.members if member.axis in axes}
+    return AnalysedLevel(
+        level=replace(level, members=level.members + removed),
+        lines=tuple(lines),
+        applied=loads.applied + fallen,
+        reactions=sum(_booked({}, loads, solved).values(), Weight()),
+        unsupported=loads.unsupported + fallen,
+        other_tributaries=tuple(area.outline for area in loads.tributaries if area.carrier not in designed),
+    )
+
+
+def _with_coefficients(analysed: AnalysedLine, basis: Basis, warnings: list[Note]) -> AnalysedLine:
+    try:
+        line = by_coefficients(analysed.line, [trace.effects for trace in analysed.traces], basis.code)
+    except InputError as refusal:
+        elements = tuple(element for span in analysed.line.spans for element in span.elements)
+        warnings.append(
+            Note(f"The moment coefficients were refused, and the grillage used: {refusal}", elements)
+        )
+        return analysed
+    return replace(analysed, line=line)

@@ -1,0 +1,89 @@
+"""Design envelopes from the ACI moment and shear coefficients, for a line that meets their conditions."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from bim_rc.analysis.effects import DEAD, SHEAR, Effects
+from bim_rc.analysis.envelopes import gravity_factors
+from bim_rc.beamline import BeamLine, Envelope, Floats, Span, Support
+from bim_rc.codes import DesignCode
+from bim_rc.codes.protocol import OuterEnd
+from bim_rc.codes.values import Coefficients
+from bim_rc.errors import InputError
+
+
+def by_coefficients(line: BeamLine, effects: Sequence[Effects], code: DesignCode) -> BeamLine:
+    """Raises InputError with the condition that does not hold. A shaped load counts at its peak."""
+    spans = line.spans
+    if any(span.is_cantilever for span in spans):
+        raise InputError("the line has a cantilever")
+    if spans[0].continuous[0] or spans[-1].continuous[1]:
+        raise InputError("the line is continuous with a beam that is not designed")
+    if len({(round(span.web.width_mm), round(span.web.depth_mm)) for span in spans}) > 1:
+        raise InputError("the line is not prismatic")
+    if any(span.point_loads_mm for span in spans):
+        raise InputError("the load is not uniform, since the line carries a concentrated load")
+    if any(span.end.kind == "beam" for span in spans[:-1]):
+        raise InputError("an inner support is a beam, which deflects")
+    combinations = code.combinations()
+    peaks = np.array([_peak_intensities(span, each) for span, each in zip(spans, effects, strict=True)])
+    factored = peaks @ gravity_factors(combinations).T
+    table = code.coefficients(
+        clear_spans=[span.clear_span for span in spans],
+        loads=factored.max(axis=1).tolist(),
+        live_to_dead=float((peaks[:, 1:].sum(axis=1) / np.maximum(peaks[:, DEAD], 1e-9)).max()),
+        ends=(_outer_end(spans[0].start), _outer_end(spans[-1].end)),
+    )
+    return replace(
+        line,
+        spans=tuple(
+            replace(span, forces=_envelope(span, row, loads.max(), combinations[loads.argmax()].name))
+            for span, row, loads in zip(spans, table, factored, strict=True)
+        ),
+    )
+
+
+def _peak_intensities(span: Span, effects: Effects) -> Floats:
+    """By action, from the slope of the shear diagram between the faces."""
+    x = effects.x
+    clear = (x[:-1] >= span.start.x_end_mm) & (x[1:] <= span.end.x_start_mm) & (np.diff(x) > 1.0)
+    peaks: Floats = (-np.diff(effects.total[SHEAR])[:, clear] / np.diff(x)[clear]).max(axis=1, initial=0.0)
+    return peaks
+
+
+def _outer_end(support: Support) -> OuterEnd:
+    if not support.monolithic:
+        return "unrestrained"
+    return "spandrel" if support.kind == "beam" else "column"
+
+
+def _envelope(span: Span, row: Coefficients, load: float, combination: str) -> Envelope:
+    """Parabolas through the tabulated values. In the middle half, worse elastic hogging stays."""
+    elastic, clear = span.elastic, span.clear_span
+    along = np.clip(elastic.x - span.start.x_end_mm, 0.0, clear)
+    share = along / clear
+    free = load * along * (clear - along) / 2
+    hogging = free - row.hogging_start * (1 - share) - row.hogging_end * share
+    hogging = np.where(abs(share - 0.5) <= 0.25, np.minimum(hogging, elastic.moment_min), hogging)
+    # The peak lies nearer an outer end, and must cover the middle wherever it is.
+    reach = (2 * row.sagging / load) ** 0.5
+    first, last = (clear / 2 if continuous else min(reach, clear / 2) for continuous in span.continuous)
+    sagging = row.sagging - load * (along - np.clip(along, first, clear - last)) ** 2 / 2
+    governing = np.zeros(len(along), dtype=np.intp)
+    return replace(
+        elastic,
+        moment_max=np.maximum(sagging, hogging),
+        moment_min=np.minimum(sagging, hogging),
+        shear_max=np.maximum(
+            row.shear_start - load * along, np.where(share < 0.5, -np.inf, elastic.shear_max)
+        ),
+        shear_min=np.minimum(
+            load * (clear - along) - row.shear_end, np.where(share > 0.5, np.inf, elastic.shear_min)
+        ),
+        combinations=(f"{combination}, by coefficients",),
+        sagging_combination=governing,
+        hogging_combination=governing,
+        shear_combination=governing,
+    )

@@ -1,0 +1,60 @@
+"""Where members meet, and what each hangs on the other."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_rc.analysis.level import SolvedLevel
+from bim_rc.analysis.spans import segment_at, width_along
+from bim_rc.beamline import Crossing, Floats
+from bim_rc.framing.model import Level, Member
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class MemberCrossing:
+    crossing: Crossing  # names the other member, not yet its line
+    global_id: str
+    load: Floats  # on this member, by action, with every span loaded
+
+
+def find_crossings(level: Level, solved: SolvedLevel, factors: Floats) -> dict[str, list[MemberCrossing]]:
+    """By member. `factors` is by combination and action."""
+    mesh = solved.mesh
+    nodes = {junction: (first, second) for junction, first, second in mesh.links}
+    counted: set[int] = set()
+    crossings = defaultdict(list)
+    for junction in level.junctions:
+        sides = (
+            (mesh.members[mesh.index[junction.first]], junction.first_x),
+            (mesh.members[mesh.index[junction.second]], junction.second_x),
+        )
+        for own in (0, 1):
+            (member, x), (other, other_x) = sides[own], sides[1 - own]
+            carried, load = 0.0, np.zeros(3)
+            if junction in nodes:
+                node, other_node = nodes[junction][own], nodes[junction][1 - own]
+                here, there = solved.transfers[node], solved.transfers[other_node]
+                carried = max(0.0, min((factors @ here.most).max(), -(factors @ there.least).min()))
+                load = load if node in counted else here.total
+                counted.add(node)
+            crossing = _crossing(member, x, other, other_x, float(carried))
+            crossings[member.id].append(
+                MemberCrossing(crossing, segment_at(other, other_x).element.global_id, load)
+            )
+    return {name: sorted(found, key=lambda each: each.crossing.x_mm) for name, found in crossings.items()}
+
+
+def _crossing(member: Member, x: float, other: Member, other_x: float, carried: float) -> Crossing:
+    web = segment_at(other, other_x).web
+    other_top = other.axis.origin_mm[2] + other_x * other.axis.direction[2] + web.top_mm
+    own_datum = member.axis.origin_mm[2] + x * member.axis.direction[2]
+    return Crossing(
+        line=other.id,
+        x_mm=x,
+        other_x_mm=other_x,
+        width_mm=width_along(member, other, other_x),
+        depth_mm=web.depth_mm,
+        top_mm=other_top - own_datum,
+        carried_kn=carried / 1e3,
+    )

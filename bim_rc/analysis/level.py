@@ -1,0 +1,101 @@
+"""Solves one level: its reactions, its spans, and the effects on each."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bim_rc.analysis.effects import Effects, pattern_cases, span_effects
+from bim_rc.analysis.grillage import Grillage, Solution, node_forces
+from bim_rc.analysis.loading import ACTION_OF_GROUP, GROUPS, end_loads, place_loads
+from bim_rc.analysis.mesh import Mesh, build_mesh
+from bim_rc.analysis.spans import Extent, cut_spans
+from bim_rc.analysis.stations import Stations, place_stations
+from bim_rc.beamline import Floats
+from bim_rc.framing.model import Level
+from bim_rc.loads.model import LevelLoads, Weight
+from bim_rc.settings.analysis import AnalysisSettings
+
+# Torque that outlasts a thousandfold loss of torsional stiffness has no other way to the supports.
+_SOFTENING = 1e-3
+_LASTING_SHARE = 0.1
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Transfer:
+    """What the other members put on one member at a junction, down positive, by action."""
+
+    total: Floats
+    most: Floats
+    least: Floats
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class SolvedLevel:
+    mesh: Mesh
+    extents: list[Extent]
+    effects: list[Effects]
+    needs_torsion: list[bool]  # by span: whether equilibrium rests on it
+    case_actions: Floats
+    transfers: dict[int, Transfer]  # by node
+    reactions: dict[str, Weight]  # by carrier
+
+
+def solve_level(level: Level, loads: LevelLoads, settings: AnalysisSettings) -> SolvedLevel:
+    mesh = build_mesh(level)
+    loading = place_loads(mesh, loads)
+    equivalent = end_loads(mesh, loading)
+    grillage = Grillage(mesh, settings.torsional_stiffness)
+    by_group = np.broadcast_to(np.arange(GROUPS), equivalent.shape[:2])
+    whole = grillage.solve(equivalent, by_group, GROUPS)
+
+    point_loads = defaultdict(list)
+    for load in loads.point_loads:
+        point_loads[mesh.index[load.member]].append(load.x)
+    extents = cut_spans(mesh, whole, point_loads)
+    reactions = _reactions(mesh, whole)
+    cases = pattern_cases(mesh, extents, equivalent)
+    patterned = grillage.solve(equivalent, cases.of_element, len(cases.actions))
+    transfers = _transfers(mesh, patterned, cases.actions)
+    if not extents:
+        return SolvedLevel(mesh, [], [], [], cases.actions, transfers, reactions)
+
+    jumps = defaultdict(list, {member: list(positions) for member, positions in point_loads.items()})
+    for node in transfers:
+        jumps[int(mesh.node_member[node])].append(mesh.node_x(node))
+    stations = place_stations(mesh, extents, jumps)
+    effects = span_effects(mesh, extents, stations, loading, cases, patterned, settings.redistribution > 0)
+    softened = Grillage(mesh, settings.torsional_stiffness * _SOFTENING).solve(equivalent, by_group, GROUPS)
+    needs_torsion = _needs_torsion(stations, whole, softened)
+    return SolvedLevel(mesh, extents, effects, needs_torsion, cases.actions, transfers, reactions)
+
+
+def _reactions(mesh: Mesh, whole: Solution) -> dict[str, Weight]:
+    nodes = np.flatnonzero(np.isin(mesh.dofs[:, 0], list(mesh.carriers)))
+    forces = -node_forces(mesh, whole, nodes) @ ACTION_OF_GROUP
+    reactions: dict[str, Weight] = defaultdict(Weight)
+    for freedom, force in zip(mesh.dofs[nodes, 0].tolist(), forces.tolist(), strict=True):
+        reactions[mesh.carriers[freedom]] += Weight(*force)
+    return dict(reactions)
+
+
+def _transfers(mesh: Mesh, patterned: Solution, actions: Floats) -> dict[int, Transfer]:
+    nodes = sorted({node for _, *pair in mesh.links for node in pair})
+    forces = node_forces(mesh, patterned, np.array(nodes, dtype=np.intp))
+    total = forces @ actions
+    most, least = np.maximum(forces, 0.0) @ actions, np.minimum(forces, 0.0) @ actions
+    most[:, 0] = least[:, 0] = total[:, 0]
+    return {node: Transfer(*rows) for node, *rows in zip(nodes, total, most, least, strict=True)}
+
+
+def _needs_torsion(stations: Stations, stiff: Solution, softened: Solution) -> list[bool]:
+    def greatest(solution: Solution) -> Sequence[float]:
+        torques = [np.abs(solution.end_forces(stations.element, end)).sum(axis=1) for end in (2, 5)]
+        by_span: list[float] = np.maximum.reduceat(np.maximum(*torques), stations.first[:-1]).tolist()
+        return by_span
+
+    return [
+        lasting > _LASTING_SHARE * elastic
+        for elastic, lasting in zip(greatest(stiff), greatest(softened), strict=True)
+    ]

@@ -1,0 +1,222 @@
+"""Turns a solved level into beam lines: runs of concrete spans, each with its section and envelope."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import TypeVar
+
+from bim_rc.analysis.crossings import MemberCrossing, find_crossings
+from bim_rc.analysis.envelopes import combine, fixed_end_moments, gravity_factors, service_moments
+from bim_rc.analysis.level import SolvedLevel
+from bim_rc.analysis.model import AnalysedLine, SpanTrace
+from bim_rc.analysis.redistribution import moment_ratios, redistribute
+from bim_rc.analysis.sections import common_web, effective_flange, segments_of, weakest_materials
+from bim_rc.analysis.span_loads import loads_between, tributaries_between
+from bim_rc.analysis.spans import Extent
+from bim_rc.basis import Basis
+from bim_rc.beamline import BeamLine, Crossing, Span
+from bim_rc.codes.values import Combination
+from bim_rc.errors import InputError
+from bim_rc.framing import flange_rooms, perimeter_members
+from bim_rc.framing.model import FlangeRoom, Level, Segment
+from bim_rc.loads.model import LevelLoads, LineLoad, PointLoad
+from bim_rc.results import SpanLoad
+from bim_rc.values import Note
+
+_Item = TypeVar("_Item")
+_NOTABLE_SHARE = 0.01  # of a span's load, above which a concentrated load counts as one
+_SECTION_CHANGE = 5.0
+_STORAGE = 0.8  # ψ2 of stored goods, whose ψ0 is 1
+
+
+def combinations_for(
+    basis: Basis, sustained: float, wind: bool = False, earthquake: bool = False
+) -> tuple[Combination, ...]:
+    return basis.code.combinations(wind, earthquake, 1.0 if sustained >= _STORAGE else 0.7, sustained)
+
+
+class LineBuilder:
+    def __init__(self, level: Level, loads: LevelLoads, solved: SolvedLevel, basis: Basis) -> None:
+        self._level, self._solved, self._basis = level, solved, basis
+        self._line_loads = _grouped(loads.line_loads, lambda load: load.member)
+        self._point_loads = _grouped(loads.point_loads, lambda load: load.member)
+        self._tributaries = _grouped(loads.tributaries, lambda area: area.carrier)
+        self._crossings = find_crossings(level, solved, gravity_factors(combinations_for(basis, _STORAGE)))
+        self._perimeter = perimeter_members(level)
+        self._segments = [segments_of(level.members[extent.member], extent) for extent in solved.extents]
+        self.skipped: dict[str, str] = {}
+
+    def lines(self) -> list[AnalysedLine]:
+        extents, members = self._solved.extents, self._level.members
+        designed = [number for number in range(len(extents)) if self._is_designed(number)]
+        clear = [
+            (members[e.member].id, e.start.x_end_mm, e.end.x_start_mm) for e in (extents[n] for n in designed)
+        ]
+        rooms = dict(zip(designed, flange_rooms(self._level, clear), strict=True))
+        lines = []
+        for (member, _), run in groupby(
+            enumerate(designed), lambda at: (extents[at[1]].member, at[1] - at[0])
+        ):
+            numbers = [number for _, number in run]
+            spans, traces = zip(*(self._span(number, rooms[number]) for number in numbers), strict=True)
+            name = f"{self._level.name}/{members[member].id}/{numbers[0]}"
+            lines.append(
+                (
+                    members[member].id,
+                    AnalysedLine(BeamLine(name, self._level.name, members[member].axis, spans), traces),
+                )
+            )
+        by_member = _grouped(lines, lambda pair: pair[0])
+        return [
+            replace(
+                analysed,
+                line=replace(analysed.line, crossings=self._line_crossings(name, analysed.line, by_member)),
+            )
+            for name, analysed in lines
+        ]
+
+    def _is_designed(self, number: int) -> bool:
+        segments = self._segments[number]
+        blocker = next((segment for segment in segments if segment.skipped or not segment.materials), None)
+        reason = None
+        if blocker is not None:
+            name = blocker.element.name or blocker.element.global_id
+            reason = f"It shares a span with {name}, which is not designed."
+        elif common_web(segments) is None:
+            reason = "Its section steps or shifts within a span so far that no straight cage fits."
+        else:
+            reason = self._outside_code(segments)
+        for segment in segments if reason else ():
+            self.skipped.setdefault(segment.element.global_id, segment.skipped or reason or "")
+        return reason is None
+
+    def _outside_code(self, segments: Sequence[Segment]) -> str | None:
+        used = weakest_materials(segments)
+        try:
+            self._basis.code.validate(used.fc.value, used.fy.value, used.fy_links.value, used.exposure)
+        except InputError as error:
+            return f"Its materials are outside the code: {error}"
+        return None
+
+    def _span(self, number: int, room: FlangeRoom | None) -> tuple[Span, SpanTrace]:
+        solved, segments = self._solved, self._segments[number]
+        extent, effects = solved.extents[number], solved.effects[number]
+        member = self._level.members[extent.member]
+        before, after = self._neighbour(number, -1), self._neighbour(number, 1)
+        continuous = (before is not None, after is not None)
+        web = common_web(segments)
+        assert web is not None
+        elements = tuple(dict.fromkeys(segment.element.global_id for segment in segments))
+        flange, derivations = effective_flange(self._basis.code, room, web, extent, continuous)
+        loads = self._loads(member.id, extent)
+        sustained = self._sustained(member.id)
+        combinations = combinations_for(self._basis, sustained)
+        forces = elastic = combine(effects, combinations, solved.needs_torsion[number])
+        ratios = moment_ratios(extent, before, after, self._basis.settings.analysis.redistribution)
+        if min(ratios) < 1:
+            forces = redistribute(effects, solved.case_actions, elastic, combinations, ratios)
+        stepped = any(
+            max(s.web.width_mm - web.width_mm, s.web.depth_mm - web.depth_mm) > _SECTION_CHANGE
+            for s in segments
+        )
+        step_note = "The section changes within the span, so the part common to all of it is designed."
+        span = Span(
+            start=extent.start,
+            end=extent.end,
+            elements=elements,
+            web=web,
+            flange=flange,
+            materials=weakest_materials(segments),
+            forces=forces,
+            elastic=elastic,
+            service=service_moments(effects, sustained),
+            point_loads_mm=_concentrated(loads, extent),
+            fixed_end_moments=fixed_end_moments(effects, extent, combinations),
+            moment_ratios=ratios,
+            continuous=continuous,
+            perimeter=member.id in self._perimeter,
+            roof={load.action for load in loads} == {"dead", "roof"},
+            notes=(Note(step_note, elements),) if stepped else (),
+        )
+        area, outlines = tributaries_between(
+            self._tributaries.get(member.id, ()),
+            member.axis,
+            extent.start.x_mm if before else -math.inf,
+            extent.end.x_mm if after else math.inf,
+        )
+        return span, SpanTrace(effects, combinations, loads, area, outlines, derivations)
+
+    def _neighbour(self, number: int, step: int) -> Extent | None:
+        extents = self._solved.extents
+        inside = 0 <= number + step < len(extents)
+        return (
+            extents[number + step]
+            if inside and extents[number + step].member == extents[number].member
+            else None
+        )
+
+    def _loads(self, member: str, extent: Extent) -> tuple[SpanLoad, ...]:
+        start, end = extent.start.x_mm, extent.end.x_mm
+        loads = loads_between(self._line_loads.get(member, ()), self._point_loads.get(member, ()), start, end)
+        for met in self._crossings.get(member, ()):
+            if extent.start.x_end_mm <= met.crossing.x_mm <= extent.end.x_start_mm:
+                loads += _beam_reaction(met, start)
+        return tuple(loads)
+
+    def _sustained(self, member: str) -> float:
+        """The greatest ψ2 of the variable load on the member and on those that it carries."""
+        carried = [
+            met.crossing.line for met in self._crossings.get(member, ()) if met.crossing.carried_kn > 0
+        ]
+        loads: list[LineLoad | PointLoad] = []
+        for name in (member, *carried):
+            loads += [*self._line_loads.get(name, ()), *self._point_loads.get(name, ())]
+        return max((load.sustained for load in loads if load.action != "dead"), default=0.3)
+
+    def _line_crossings(
+        self, member: str, line: BeamLine, by_member: dict[str, list[tuple[str, AnalysedLine]]]
+    ) -> tuple[Crossing, ...]:
+        crossings = []
+        for met in self._crossings.get(member, ()):
+            crossing = met.crossing
+            if _reaches(line, crossing.x_mm, crossing.width_mm):
+                others = (other.line for _, other in by_member.get(crossing.line, ()))
+                other = next(
+                    (o.id for o in others if _reaches(o, crossing.other_x_mm, crossing.width_mm)), ""
+                )
+                crossings.append(replace(crossing, line=other))
+        return tuple(crossings)
+
+
+def _reaches(line: BeamLine, x: float, width: float) -> bool:
+    return line.spans[0].start.x_start_mm - width / 2 <= x <= line.spans[-1].end.x_end_mm + width / 2
+
+
+def _beam_reaction(met: MemberCrossing, start: float) -> list[SpanLoad]:
+    dead, live, roof = (met.load / 1e3).tolist()
+    x = (met.crossing.x_mm - start,)
+    loads = (
+        SpanLoad("dead", "beam", met.global_id, "model", dead, x),
+        SpanLoad("live", "beam", met.global_id, "model", live, x),
+        SpanLoad("roof", "beam", met.global_id, "model", roof, x),
+    )
+    return [load for load in loads if abs(load.total_kn) >= 1e-3]
+
+
+def _concentrated(loads: Sequence[SpanLoad], extent: Extent) -> tuple[float, ...]:
+    least = _NOTABLE_SHARE * sum(abs(load.total_kn) for load in loads)
+    totals: dict[float, float] = defaultdict(float)
+    for load in loads:
+        if not load.intensity_kn_per_m:
+            totals[load.x_mm[0] + extent.start.x_mm] += abs(load.total_kn)
+    near, far = extent.start.x_end_mm, extent.end.x_start_mm
+    return tuple(sorted(x for x, total in totals.items() if total >= least and near <= x <= far))
+
+
+def _grouped(items: Iterable[_Item], key: Callable[[_Item], str]) -> dict[str, list[_Item]]:
+    groups = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return groups

@@ -1,0 +1,218 @@
+"""Nodes, elements and restraints of a level's grillage.
+
+The members are laid end to end on one running coordinate `s`, so that a whole level is searched and
+integrated in single array operations. A node deflects (down) and turns about the building's x and y.
+"""
+
+import itertools
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from bim_rc.beamline import Floats
+from bim_rc.framing.model import Junction, Level, Member
+
+Indices = NDArray[np.intp]
+
+NODE_TOLERANCE = 25.0
+_GAP_BETWEEN_MEMBERS = 20_000.0  # keeps a station just past one member's end clear of the next
+_HELD = 1e3  # a spring this many times GJ/L holds a member against twist
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Mesh:
+    members: tuple[Member, ...]
+    index: dict[str, int]
+    shift: Floats  # by member: s = x + shift
+    first_node: Indices  # by member, and one past the last
+    node_s: Floats
+    node_member: Indices
+    dofs: Indices  # by node: deflection, rotation about x, rotation about y
+    carriers: dict[int, str]  # held deflections, and who takes the reaction
+    springs: dict[int, tuple[float, float, float]]  # by node: kxx, kxy, kyy
+    links: tuple[tuple[Junction, int, int], ...]  # junctions that pass load, with their two nodes
+    element_node: Indices  # each element runs from this node to the next
+    bending_stiffness: Floats
+    torsional_stiffness: Floats
+    direction: Floats  # by member, in plan
+
+    @property
+    def dof_count(self) -> int:
+        return int(self.dofs.max()) + 1
+
+    @property
+    def element_s(self) -> Floats:
+        return self.node_s[self.element_node]
+
+    @property
+    def element_length(self) -> Floats:
+        return self.node_s[self.element_node + 1] - self.node_s[self.element_node]
+
+    def node_x(self, node: int) -> float:
+        return float(self.node_s[node] - self.shift[self.node_member[node]])
+
+    def nearest_node(self, member: int, x: float) -> int:
+        first, last = self.first_node[member : member + 2]
+        return int(first + np.abs(self.node_s[first:last] - (x + self.shift[member])).argmin())
+
+    def element_at(self, s: Floats, member: Indices, from_left: NDArray[np.bool_] | bool = False) -> Indices:
+        """The member's element that holds each s; at a node, the one on the side asked for."""
+        starts = self.element_s
+        found = (
+            np.where(from_left, np.searchsorted(starts, s, "left"), np.searchsorted(starts, s, "right")) - 1
+        )
+        first, last = self.first_node[member] - member, self.first_node[member + 1] - member - 2
+        return np.asarray(np.clip(found, first, last))
+
+
+def build_mesh(level: Level) -> Mesh:
+    members = level.members
+    index = {member.id: number for number, member in enumerate(members)}
+    junctions = [junction for junction in level.junctions if _passes_load(junction, members, index)]
+    positions = _node_positions(members, junctions)
+    first_node = np.cumsum([0] + [len(xs) for xs in positions])
+    lengths = [xs[-1] - xs[0] + _GAP_BETWEEN_MEMBERS for xs in positions]
+    shift = np.round(np.cumsum([0.0, *lengths[:-1]]) - [xs[0] for xs in positions])
+
+    def node(member: int, x: float) -> int:
+        xs = positions[member]
+        return int(first_node[member]) + min(range(len(xs)), key=lambda at: abs(xs[at] - x))
+
+    links = tuple((j, node(index[j.first], j.first_x), node(index[j.second], j.second_x)) for j in junctions)
+    seats = [
+        [node(m, bearing.support.x_mm) for bearing in member.bearings] for m, member in enumerate(members)
+    ]
+    count = int(first_node[-1])
+    deflection = _groups(count, [(first, second) for _, first, second in links])
+    rotation = _groups(count, _turning_together(members, index, seats, links))
+    first_rotation = deflection.max() + 1 + 2 * rotation
+    direction = np.array([_plan_direction(member) for member in members])
+    node_member = np.repeat(np.arange(len(members)), np.diff(first_node))
+    carriers = {
+        int(deflection[seat]): bearing.carrier
+        for member, nodes in zip(members, seats, strict=True)
+        for bearing, seat in zip(member.bearings, nodes, strict=True)
+    }
+    stiffness = np.array(
+        [pair for member, xs in zip(members, positions, strict=True) for pair in _stiffnesses(member, xs)]
+    )
+    return Mesh(
+        members=members,
+        index=index,
+        shift=shift,
+        first_node=first_node,
+        node_s=np.concatenate(positions) + shift[node_member],
+        node_member=node_member,
+        dofs=np.column_stack([deflection, first_rotation, first_rotation + 1]),
+        carriers=carriers,
+        springs=_springs(members, seats, links, rotation, node_member, first_node),
+        links=links,
+        element_node=np.delete(np.arange(count), first_node[1:] - 1),
+        bending_stiffness=stiffness[:, 0],
+        torsional_stiffness=stiffness[:, 1],
+        direction=direction,
+    )
+
+
+def _passes_load(junction: Junction, members: Sequence[Member], index: dict[str, int]) -> bool:
+    """Members that meet on a support which bears them both only cross there."""
+    return not all(
+        any(bearing.joint == junction.joint for bearing in members[index[name]].bearings)
+        for name in (junction.first, junction.second)
+    )
+
+
+def _node_positions(members: Sequence[Member], junctions: Sequence[Junction]) -> list[list[float]]:
+    # In order of precedence, since a position that is too near an earlier one is dropped.
+    wanted = {member.id: [bearing.support.x_mm for bearing in member.bearings] for member in members}
+    for junction in junctions:
+        wanted[junction.first].append(junction.first_x)
+        wanted[junction.second].append(junction.second_x)
+    positions = []
+    for member in members:
+        changes = [
+            after.x_start
+            for before, after in zip(member.segments, member.segments[1:], strict=False)
+            if before.bending_stiffness != after.bending_stiffness
+        ]
+        kept: list[float] = []
+        for x in (*wanted[member.id], member.segments[0].x_start, member.segments[-1].x_end, *changes):
+            if all(abs(x - other) >= NODE_TOLERANCE for other in kept):
+                kept.append(x)
+        positions.append(sorted(kept) if len(kept) > 1 else [kept[0], kept[0] + NODE_TOLERANCE])
+    return positions
+
+
+def _stiffnesses(member: Member, xs: Sequence[float]) -> list[tuple[float, float]]:
+    pairs = []
+    for start, end in itertools.pairwise(xs):
+        segment = next((s for s in member.segments if s.x_end >= (start + end) / 2), member.segments[-1])
+        pairs.append((segment.bending_stiffness, segment.torsional_stiffness))
+    return pairs
+
+
+def _plan_direction(member: Member) -> tuple[float, float]:
+    dx, dy, _ = member.axis.direction
+    return dx / math.hypot(dx, dy), dy / math.hypot(dx, dy)
+
+
+def _groups(count: int, pairs: Sequence[tuple[int, int]]) -> Indices:
+    ends = np.array(pairs, dtype=np.intp).reshape(-1, 2)
+    graph = coo_array((np.ones(len(ends)), (ends[:, 0], ends[:, 1])), shape=(count, count))
+    return connected_components(graph, directed=False)[1].astype(np.intp)
+
+
+def _turning_together(
+    members: Sequence[Member],
+    index: dict[str, int],
+    seats: Sequence[Sequence[int]],
+    links: Sequence[tuple[Junction, int, int]],
+) -> list[tuple[int, int]]:
+    pairs = [
+        (first, second)
+        for junction, first, second in links
+        if not (members[index[junction.first]].pinned_ends or members[index[junction.second]].pinned_ends)
+    ]
+    first_on_joint: dict[str, int] = {}
+    for member, nodes in zip(members, seats, strict=True):
+        for bearing, node in zip(member.bearings, nodes, strict=True):
+            if any(bearing.stiffness) and not member.pinned_ends:
+                pairs.append((first_on_joint.setdefault(bearing.joint, node), node))
+    return pairs
+
+
+def _springs(
+    members: Sequence[Member],
+    seats: Sequence[Sequence[int]],
+    links: Sequence[tuple[Junction, int, int]],
+    rotation: Indices,
+    node_member: Indices,
+    first_node: Indices,
+) -> dict[int, tuple[float, float, float]]:
+    springs: dict[int, Floats] = {}
+    joints_done = set()
+    for member, nodes in zip(members, seats, strict=True):
+        for bearing, node in zip(member.bearings, nodes, strict=True):
+            if any(bearing.stiffness) and not member.pinned_ends and bearing.joint not in joints_done:
+                joints_done.add(bearing.joint)
+                springs[node] = springs.get(node, 0.0) + np.array(bearing.stiffness)
+
+    # A seat holds a member against twist. Where another member turns with it, that one does so instead.
+    ends = {*first_node[:-1].tolist(), *(first_node[1:] - 1).tolist()}
+    seated = {node for nodes in seats for node in nodes}
+    seated |= {n for _, *pair in links for n in pair if n in ends or members[node_member[n]].pinned_ends}
+    sharing = Counter(rotation.tolist())
+    for node in sorted(seated):
+        if sharing[int(rotation[node])] == 1:
+            member = members[node_member[node]]
+            cos, sin = _plan_direction(member)
+            length = max(member.segments[-1].x_end - member.segments[0].x_start, 1000.0)
+            hold = _HELD * min(segment.torsional_stiffness for segment in member.segments) / length
+            springs[node] = springs.get(node, 0.0) + hold * np.array([cos * cos, cos * sin, sin * sin])
+    return {node: (float(k[0]), float(k[1]), float(k[2])) for node, k in springs.items()}

@@ -1,0 +1,61 @@
+"""Sheds hogging moment into the span, pattern by pattern, so that each stays in equilibrium."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from bim_rc.analysis.effects import MOMENT, SHEAR, TORSION, Effects
+from bim_rc.analysis.envelopes import envelope_of, gravity_factors
+from bim_rc.analysis.spans import Extent
+from bim_rc.beamline import Envelope, Floats
+from bim_rc.codes.values import Combination
+
+_SPAN_RATIO = 2.0  # EN 1992-1-1 5.5(4); applied under ACI too
+
+
+def moment_ratios(
+    extent: Extent, before: Extent | None, after: Extent | None, shed: float
+) -> tuple[float, float]:
+    """Only between like spans on columns or walls: a carrying beam was analysed for the elastic reaction."""
+
+    def may_shed(neighbour: Extent | None) -> bool:
+        if neighbour is None:
+            return False
+        pair = (extent, neighbour)
+        lengths = [each.end.x_mm - each.start.x_mm for each in pair]
+        firm = all(end.kind not in ("free", "beam") for each in pair for end in (each.start, each.end))
+        return firm and max(lengths) <= _SPAN_RATIO * min(lengths)
+
+    return (1 - shed if may_shed(before) else 1.0, 1 - shed if may_shed(after) else 1.0)
+
+
+def redistribute(
+    effects: Effects,
+    actions: Floats,
+    elastic: Envelope,
+    combinations: Sequence[Combination],
+    ratios: tuple[float, float],
+) -> Envelope:
+    """Caps each end's hogging moment at its share of the peak. `actions` is by case and action."""
+    assert effects.by_case is not None
+    influence = effects.by_case.reshape(-1, len(actions))
+    patterns = np.vstack([influence > 0, influence < 0, np.ones(len(actions), bool)])
+    patterns[:, 0] = True
+    factors = gravity_factors(combinations) @ actions.T
+    # By force, combination, station and pattern.
+    forces = effects.by_case[:, None] @ (factors[:, :, None] * np.unique(patterns, axis=0).T)
+    length = effects.x[-1] - effects.x[0]
+    towards_end = ((effects.x - effects.x[0]) / length)[:, None]
+    start, end = (
+        np.maximum(min(ratio * elastic.moment_min[at], 0.0) - forces[MOMENT, :, at], 0.0)[:, None]
+        for ratio, at in zip(ratios, (0, -1), strict=True)
+    )
+    forces[MOMENT] += start * (1 - towards_end) + end * towards_end
+    forces[SHEAR] += (end - start) / length
+    no_torsion = np.zeros((1, *forces.shape[1:3]))
+    most, least = (
+        np.insert(f, TORSION, no_torsion, axis=0) for f in (forces.max(axis=3), forces.min(axis=3))
+    )
+    shed = envelope_of(effects.x, most, least, combinations, needs_torsion=False)
+    return replace(shed, torsion=elastic.torsion, equilibrium_torsion=elastic.equilibrium_torsion)

@@ -1,0 +1,77 @@
+"""The section that a span is designed with: its web, materials and effective flange."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from bim_rc.analysis.spans import Extent
+from bim_rc.beamline import Flange, Materials, Web
+from bim_rc.codes import DesignCode, Working
+from bim_rc.codes.values import EndCondition, FlangeSide
+from bim_rc.framing.model import FlangeRoom, Member, Segment
+from bim_rc.results import Derivation
+
+_LEAST_OVERLAP = 10.0
+_LEAST_COMMON_SHARE = 0.5
+
+
+def segments_of(member: Member, extent: Extent) -> list[Segment]:
+    """Those between the support faces."""
+    near, far = extent.start.x_end_mm, extent.end.x_start_mm
+    overlaps = [min(segment.x_end, far) - max(segment.x_start, near) for segment in member.segments]
+    least = min(_LEAST_OVERLAP, max(overlaps))
+    return [segment for segment, overlap in zip(member.segments, overlaps, strict=True) if overlap >= least]
+
+
+def common_web(segments: Sequence[Segment]) -> Web | None:
+    """The rectangle that all the segments contain, unless too little of them is left in it."""
+    webs = [segment.web for segment in segments]
+    if len(set(webs)) == 1:
+        return webs[0]
+    left = min(web.centre_mm + web.width_mm / 2 for web in webs)
+    right = max(web.centre_mm - web.width_mm / 2 for web in webs)
+    top, bottom = min(web.top_mm for web in webs), max(web.bottom_mm for web in webs)
+    narrowest, shallowest = min(web.width_mm for web in webs), min(web.depth_mm for web in webs)
+    if left - right < _LEAST_COMMON_SHARE * narrowest or top - bottom < _LEAST_COMMON_SHARE * shallowest:
+        return None
+    return Web(left - right, top - bottom, top, (left + right) / 2)
+
+
+def weakest_materials(segments: Sequence[Segment]) -> Materials:
+    each = [segment.materials for segment in segments if segment.materials is not None]
+    return replace(
+        min(each, key=lambda materials: materials.fc.value),
+        fy=min((materials.fy for materials in each), key=lambda fy: fy.value),
+        fy_links=min((materials.fy_links for materials in each), key=lambda fy: fy.value),
+        cover=max((materials.cover for materials in each), key=lambda cover: cover.value),
+    )
+
+
+def effective_flange(
+    code: DesignCode, room: FlangeRoom | None, web: Web, extent: Extent, continuous: tuple[bool, bool]
+) -> tuple[Flange | None, tuple[Derivation, ...]]:
+    if room is None:
+        return None, ()
+    left, right = (
+        FlangeSide(side.to_edge, False) if side.to_next_web is None else FlangeSide(side.to_next_web, True)
+        for side in (room.left, room.right)
+    )
+    thickness = min(room.thickness, web.depth_mm)
+    work = Working()
+    overhangs = code.flange_overhangs(
+        web.width_mm,
+        thickness,
+        (left, right),
+        clear_span=extent.end.x_start_mm - extent.start.x_end_mm,
+        span=extent.end.x_mm - extent.start.x_mm,
+        ends=_end_condition(extent, continuous),
+        isolated=room.isolated,
+        work=work,
+    )
+    derivation = Derivation("Effective flange width", code.clause("flange width"), tuple(work.steps))
+    flange = Flange(thickness, *overhangs, at_top=room.at_top) if any(overhangs) else None
+    return flange, (derivation,)
+
+
+def _end_condition(extent: Extent, continuous: tuple[bool, bool]) -> EndCondition:
+    conditions: tuple[EndCondition, ...] = ("simple", "one end continuous", "both ends continuous")
+    return "cantilever" if extent.is_cantilever else conditions[sum(continuous)]

@@ -1,0 +1,181 @@
+"""Cuts members into spans. The dead load decides which junctions are supports."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from bim_rc.analysis.grillage import Solution, node_forces
+from bim_rc.analysis.mesh import NODE_TOLERANCE, Mesh
+from bim_rc.beamline import Support
+from bim_rc.framing.model import Member, Segment
+
+_LEAST_CLEAR_SPAN = 50.0
+_LEAST_OVERHANG = 100.0
+# Where two ends meet, one is propped if its reaction times its span is this share of its hogging moment.
+# A true prop gives 3; two like cantilevers give 0.
+_LEAST_PROP = 0.5
+
+
+@dataclass(frozen=True, slots=True)
+class Extent:
+    """A span before it has a section or forces."""
+
+    member: int
+    start: Support
+    end: Support
+
+    @property
+    def is_cantilever(self) -> bool:
+        return "free" in (self.start.kind, self.end.kind)
+
+
+@dataclass(frozen=True, slots=True)
+class _Meeting:
+    """Another member at a node of this one."""
+
+    node: int
+    x: float
+    other: Segment
+    width: float
+    other_ends: bool
+    lift: float  # dead load, upward on this member
+    moment: float
+    drop: float
+
+
+def cut_spans(mesh: Mesh, solution: Solution, point_loads: dict[int, list[float]]) -> list[Extent]:
+    """`solution` has the dead load as its first case; `point_loads` has positions by member."""
+    meetings = _meetings(mesh, solution)
+    dead_moments = solution.end_forces(np.arange(len(mesh.element_node)), 1)[:, 0]
+    end_moments = -solution.end_forces(np.arange(len(mesh.element_node)), 4)[:, 0]
+    extents = []
+    for number, member in enumerate(mesh.members):
+        first, last = int(mesh.first_node[number]), int(mesh.first_node[number + 1]) - 1
+        elements = slice(first - number, last - number)
+        hogging = -min(dead_moments[elements].min(), end_moments[elements].min())
+        supports = _supports(member, meetings[number], mesh.node_x(first), mesh.node_x(last), hogging)
+        loaded = [*point_loads.get(number, ()), *(meeting.x for meeting in meetings[number])]
+        supports = _with_tips(member, supports, meetings[number], loaded)
+        extents += [Extent(number, start, end) for start, end in pairwise(supports)]
+    return extents
+
+
+def segment_at(member: Member, x: float) -> Segment:
+    return next((segment for segment in member.segments if x <= segment.x_end), member.segments[-1])
+
+
+def width_along(member: Member, other: Member, other_x: float) -> float:
+    """The width of the other's web, measured along the member. A glancing junction counts as 30°."""
+    (ax, ay, _), (bx, by, _) = member.axis.direction, other.axis.direction
+    return segment_at(other, other_x).web.width_mm / max(abs(ax * by - ay * bx), 0.5)
+
+
+def _meetings(mesh: Mesh, solution: Solution) -> dict[int, list[_Meeting]]:
+    pairs = [pair for _, first, second in mesh.links for pair in ((first, second), (second, first))]
+    nodes = np.array([node for node, _ in pairs], dtype=np.intp)
+    lifts = -node_forces(mesh, solution, nodes)[:, 0]
+    after = np.minimum(nodes - mesh.node_member[nodes], len(mesh.element_node) - 1)
+    moments = solution.end_forces(after, 1)[:, 0]
+    meetings = defaultdict(list)
+    for (node, other_node), lift, moment in zip(pairs, lifts.tolist(), moments.tolist(), strict=True):
+        number, other = int(mesh.node_member[node]), mesh.members[mesh.node_member[other_node]]
+        other_x = mesh.node_x(other_node)
+        width = width_along(mesh.members[number], other, other_x)
+        to_end = min(other_x - other.segments[0].x_start, other.segments[-1].x_end - other_x)
+        meetings[number].append(
+            _Meeting(
+                node=node,
+                x=mesh.node_x(node),
+                other=segment_at(other, other_x),
+                width=width,
+                other_ends=to_end < width and mesh.dofs[other_node, 0] not in mesh.carriers,
+                lift=lift,
+                moment=moment,
+                drop=float(solution.displacements[mesh.dofs[node, 0], 0]),
+            )
+        )
+    return meetings
+
+
+def _supports(
+    member: Member, meetings: Sequence[_Meeting], x_first: float, x_last: float, hogging: float
+) -> list[Support]:
+    supports = [bearing.support for bearing in member.bearings]
+    clear = [m for m in meetings if not any(s.x_start_mm <= m.x <= s.x_end_mm for s in supports)]
+    carrying = []
+    for meeting in clear:
+        reach = meeting.width / 2 + _overhang_limit(member, meeting.x)
+        if min(meeting.x - x_first, x_last - meeting.x) > reach:
+            # Where the member sags over a crossing, as in a two-way grid, it spans past it.
+            carries = meeting.lift > 0 and meeting.moment < 0
+        elif meeting.other_ends:
+            to_support = min((abs(meeting.x - s.x_mm) for s in supports), default=x_last - x_first)
+            carries = meeting.lift > 0 and (not supports or meeting.lift * to_support > _LEAST_PROP * hogging)
+        else:
+            # An end that rises or stays still is held down by the other beam.
+            carries = meeting.lift > 0 or meeting.drop <= 0
+        if carries:
+            carrying.append(meeting)
+    if not supports and not carrying:
+        carrying = [max(clear, key=lambda meeting: meeting.lift)]
+    # Of several members at one node, the one that runs through is the carrier.
+    by_node = {m.node: m for m in sorted(carrying, key=lambda meeting: not meeting.other_ends)}
+    supports += [_on_beam(member, meeting) for meeting in by_node.values()]
+    return _merged(sorted(supports, key=lambda support: support.x_mm))
+
+
+def _on_beam(member: Member, meeting: _Meeting) -> Support:
+    return Support(
+        kind="beam",
+        x_mm=meeting.x,
+        x_start_mm=meeting.x - meeting.width / 2,
+        x_end_mm=meeting.x + meeting.width / 2,
+        width_mm=segment_at(member, meeting.x).web.width_mm,
+        global_id=meeting.other.element.global_id,
+        monolithic=meeting.other.materials is not None and not member.pinned_ends,
+    )
+
+
+def _merged(supports: Sequence[Support]) -> list[Support]:
+    """Supports that touch are one."""
+    merged = [supports[0]]
+    for support in supports[1:]:
+        before = merged[-1]
+        if support.x_start_mm - before.x_end_mm >= _LEAST_CLEAR_SPAN:
+            merged.append(support)
+            continue
+        main = support if before.kind == "beam" else before
+        merged[-1] = replace(
+            main,
+            x_mm=(before.x_mm + support.x_mm) / 2 if before.kind == support.kind else main.x_mm,
+            x_start_mm=min(before.x_start_mm, support.x_start_mm),
+            x_end_mm=max(before.x_end_mm, support.x_end_mm),
+        )
+    return merged
+
+
+def _overhang_limit(member: Member, x: float) -> float:
+    return max(_LEAST_OVERHANG, segment_at(member, x).web.depth_mm / 2)
+
+
+def _with_tips(
+    member: Member, supports: list[Support], meetings: Sequence[_Meeting], loaded: Sequence[float]
+) -> list[Support]:
+    """Adds a cantilever's tip past each outer support. A short, unloaded stub only adds anchorage."""
+    for outer, sign, end in ((0, -1, member.segments[0].x_start), (-1, 1, member.segments[-1].x_end)):
+        support = supports[outer]
+        face = support.x_end_mm if sign > 0 else support.x_start_mm
+        overhang = sign * (end - face)
+        carries = any(sign * (x - face) > _LEAST_OVERHANG for x in loaded)
+        if carries or overhang > _overhang_limit(member, end):
+            far_faces = [
+                sign * (m.x - end) + m.width / 2 for m in meetings if sign * (m.x - face) > NODE_TOLERANCE
+            ]
+            tip = end + sign * max([0.0, *far_faces])
+            supports.insert(len(supports) if sign > 0 else 0, Support("free", tip, tip, tip))
+        elif overhang > 0:
+            supports[outer] = replace(support, x_end_mm=end) if sign > 0 else replace(support, x_start_mm=end)
+    return supports

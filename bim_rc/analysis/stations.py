@@ -1,0 +1,61 @@
+"""Where along each span the forces are worked out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bim_rc.analysis.mesh import Indices, Mesh
+from bim_rc.analysis.spans import Extent
+from bim_rc.beamline import Floats
+
+# A straight line between stations then misses the top of a parabola by under 0.2 % of the free moment.
+_INTERVALS = 24
+_SAME_STATION = 0.5
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Stations:
+    """Those of all spans of a level, in order."""
+
+    first: Indices  # by span, and one past the last
+    x: Floats
+    s: Floats
+    element: Indices
+    from_left: NDArray[np.bool_]
+    on_member: NDArray[np.bool_]  # False where a cantilever runs on through the beam that it carries
+
+
+def place_stations(mesh: Mesh, extents: Sequence[Extent], jumps: dict[int, list[float]]) -> Stations:
+    """`jumps` has, by member, the x of each concentrated force, where shear has two values."""
+    by_span = [_span_stations(extent, jumps.get(extent.member, ())) for extent in extents]
+    counts = [len(stations) for stations in by_span]
+    x = np.array([x for stations in by_span for x, _ in stations])
+    from_left = np.array([left for stations in by_span for _, left in stations])
+    member = np.repeat([extent.member for extent in extents], counts)
+    s = x + mesh.shift[member]
+    nudged = s + np.where(from_left, -1e-3, 1e-3)
+    free_start = np.repeat([extent.start.kind == "free" for extent in extents], counts)
+    free_end = np.repeat([extent.end.kind == "free" for extent in extents], counts)
+    before = free_start & (nudged < mesh.node_s[mesh.first_node[member]])
+    beyond = free_end & (nudged > mesh.node_s[mesh.first_node[member + 1] - 1])
+    element = np.maximum.accumulate(mesh.element_at(nudged, member))
+    return Stations(np.cumsum([0, *counts]), x, s, element, from_left, ~(before | beyond))
+
+
+def _span_stations(extent: Extent, jumps: Sequence[float]) -> list[tuple[float, bool]]:
+    start, end = extent.start.x_mm, extent.end.x_mm
+    near, far = extent.start.x_end_mm, extent.end.x_start_mm
+    stations = {(start, False), (near, False), (far, True), (end, True)}
+    stations |= {
+        (x, left) for x in jumps if start + _SAME_STATION < x < end - _SAME_STATION for left in (True, False)
+    }
+    fixed = [x for x, _ in stations]
+    middle = (start + end) / 2
+    for x in (middle, *(near + (far - near) * step / _INTERVALS for step in range(1, _INTERVALS))):
+        if all(abs(x - other) > _SAME_STATION for other in fixed):
+            stations.add((x, False))
+            if x == middle:
+                fixed.append(x)
+    return sorted(stations, key=lambda station: (station[0], not station[1]))

@@ -1,0 +1,132 @@
+"""The engine's two jobs: design a building's beams, or check bars that are already there."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+from bim_rc.analysis.building import analyse_building
+from bim_rc.analysis.lateral import with_lateral_forces
+from bim_rc.analysis.model import AnalysedLine, Analysis
+from bim_rc.assembly.results import CheckedLine, assemble
+from bim_rc.bars import Cage
+from bim_rc.basis import Basis
+from bim_rc.beamline import BeamLine
+from bim_rc.building import Building
+from bim_rc.checking import check_line
+from bim_rc.detailing import Kept, design_lines
+from bim_rc.marks import mark_bars
+from bim_rc.results import Results
+from bim_rc.revisions import Inherited, Record, match_lines, revise
+from bim_rc.settings.overrides import Overrides
+from bim_rc.values import Mapper, Note
+
+Progress = Callable[[str, float], None]
+FindCages = Callable[[Sequence[BeamLine]], tuple[Mapping[str, Cage], Sequence[Note]]]
+
+
+def design_building(
+    building: Building,
+    basis: Basis,
+    previous: Record | None = None,
+    fresh: bool = False,
+    mapper: Mapper = map,
+    progress: Progress = lambda stage, done: None,
+) -> tuple[Results, Record]:
+    """Bars of the `previous` design stay while they pass. With `fresh`, only locked ones do."""
+    analysis, analysed, inherited, warnings = _analyse(building, basis, previous, mapper, progress)
+    lines = [each.line for each in analysed]
+    progress("Designing and checking the beams", 0.3)
+    kept, unlockable = _kept_cages(building, basis, lines, inherited, fresh)
+    designed = design_lines(lines, basis, kept, _fixed_bars(building, basis), mapper)
+    checked = [
+        CheckedLine(
+            each, inherited[each.line.id].mark, design.cage, design.verdicts, design.suggestions, design.notes
+        )
+        for each, design in zip(analysed, designed, strict=True)
+    ]
+    results = _results(building, basis, analysis, checked, previous, [*warnings, *unlockable])
+    return revise(results, basis.settings, previous)
+
+
+def check_building(
+    building: Building,
+    basis: Basis,
+    find_cages: FindCages,
+    previous: Record | None = None,
+    mapper: Mapper = map,
+    progress: Progress = lambda stage, done: None,
+) -> Results:
+    """`find_cages` gives each line the bars that lie in it. `previous` only lends its marks."""
+    analysis, analysed, inherited, warnings = _analyse(building, basis, previous, mapper, progress)
+    progress("Checking the bars", 0.3)
+    found, notes = find_cages([each.line for each in analysed])
+    cages = [found.get(each.line.id, Cage()) for each in analysed]
+    jobs = [(each.line, cage, basis) for each, cage in zip(analysed, cages, strict=True)]
+    checked = [
+        CheckedLine(each, inherited[each.line.id].mark, cage, verdicts, [None] * len(verdicts))
+        for each, cage, verdicts in zip(
+            analysed, cages, mapper(lambda job: check_line(*job), jobs), strict=True
+        )
+    ]
+    results = _results(building, basis, analysis, checked, previous, [*warnings, *notes])
+    return replace(results, revision=previous.revision) if previous else results
+
+
+def _analyse(
+    building: Building, basis: Basis, previous: Record | None, mapper: Mapper, progress: Progress
+) -> tuple[Analysis, list[AnalysedLine], Mapping[str, Inherited], list[Note]]:
+    progress("Finding spans, loads and forces", 0.15)
+    analysis = analyse_building(building, basis, mapper)
+    inherited = match_lines(previous, [each.line for each in analysis.lines], building.origin)
+    marks = {line: each.mark for line, each in inherited.items()}
+    names = {beam.element.global_id: beam.element.name for beam in building.beams}
+    analysed, warnings = with_lateral_forces(analysis.lines, marks, names, basis)
+    return analysis, analysed, inherited, warnings
+
+
+def _kept_cages(
+    building: Building,
+    basis: Basis,
+    lines: Sequence[BeamLine],
+    inherited: Mapping[str, Inherited],
+    fresh: bool,
+) -> tuple[dict[str, Kept], list[Note]]:
+    locks = ((beam.element.global_id, basis.override("lock", beam.element)) for beam in building.beams)
+    locked = {global_id for global_id, lock in locks if lock and lock[0]}
+    kept, notes = {}, []
+    for line in lines:
+        earlier = inherited[line.id]
+        own_locks = tuple(element for span in line.spans for element in span.elements if element in locked)
+        if own_locks and earlier.locked_cage is not None:
+            kept[line.id] = Kept(earlier.locked_cage, locked=True)
+        elif earlier.cage is not None and not fresh:
+            kept[line.id] = Kept(earlier.cage, locked=False)
+        if own_locks and earlier.locked_cage is None:
+            notes.append(
+                Note("These beams are locked but have no earlier bars, so they were designed.", own_locks)
+            )
+    return kept, notes
+
+
+def _fixed_bars(building: Building, basis: Basis) -> dict[str, Overrides]:
+    fixed = {}
+    for beam in building.beams:
+        found = {key: basis.override(key, beam.element) for key in ("bottom_bars", "top_bars", "links")}
+        if given := {key: value[0] for key, value in found.items() if value}:
+            fixed[beam.element.global_id] = Overrides(**given)
+    return fixed
+
+
+def _results(
+    building: Building,
+    basis: Basis,
+    analysis: Analysis,
+    checked: Sequence[CheckedLine],
+    previous: Record | None,
+    warnings: Sequence[Note],
+) -> Results:
+    lines = [each.analysed.line for each in checked]
+    cages = {line.id: each.cage for line, each in zip(lines, checked, strict=True)}
+    marks = {line.id: each.mark for line, each in zip(lines, checked, strict=True)}
+    return assemble(
+        building, basis, analysis, checked, mark_bars(lines, cages, marks, basis, previous), warnings
+    )
