@@ -65,6 +65,7 @@ class Links:
     tail_mm: float  # end projection of each hook, from the outside of its bend
     form: LinkForm = "closed"
     purpose: LinkPurpose = "shear"
+    hook_angle: Literal[90, 135] = 90  # a torsion link with 90° ends is lapped along its whole top
 
     @property
     def x_last_mm(self) -> float:

@@ -1,0 +1,24 @@
+"""What the detailer is given besides the lines, and what it returns."""
+
+from dataclasses import dataclass
+
+from bim_rc.bars import Cage
+from bim_rc.checking import SpanVerdict
+from bim_rc.results import SuggestedSize
+from bim_rc.values import Note
+
+
+@dataclass(frozen=True, slots=True)
+class Kept:
+    """A line's earlier cage. It stays while it passes; a locked one stays whatever the checker says."""
+
+    cage: Cage
+    locked: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class DesignedLine:
+    cage: Cage
+    verdicts: tuple[SpanVerdict, ...]  # the checker's, one for each span
+    suggestions: tuple[SuggestedSize | None, ...]  # by span: a size that passes, where the span fails
+    notes: tuple[Note, ...] = ()
