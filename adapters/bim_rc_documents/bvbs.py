@@ -1,0 +1,64 @@
+"""The bars as BVBS BF2D records, for a bending machine: one line for each mark, always in mm and kg."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from pathlib import Path
+
+from bim_rc.results import Results
+from bim_rc.schedule import MarkTotal, mark_totals
+from bim_rc.units import in_system
+
+__all__ = ["write_bvbs"]
+
+_LONGEST_NAME = 40
+
+
+def write_bvbs(results: Results, path: Path) -> None:
+    """Bars of beams that fail are included, so that totals agree, but are tagged as on hold."""
+    path.write_bytes(
+        "".join(_record(total, results) + "\r\n" for total in mark_totals(results)).encode("ascii")
+    )
+
+
+def bf2d(header: Sequence[tuple[str, str]], legs_mm: Sequence[float], turns_deg: Sequence[float]) -> str:
+    """One record from its header fields, its outside legs and the signed turns between them."""
+    fields = "".join(f"{key}{value}@" for key, value in header)
+    legs = "".join(
+        f"l{round(leg)}@w{round(turn)}@" for leg, turn in zip(legs_mm, (*turns_deg, 0), strict=True)
+    )
+    body = f"BF2D@H{fields}G{legs}C"
+    return f"{body}{96 - sum(body.encode('ascii')) % 32}@"
+
+
+def _record(total: MarkTotal, results: Results) -> str:
+    shape, held = total.shape, total.count_on_hold
+    header = (
+        ("j", _field(results.project)),
+        ("r", f"HOLD {held} OF {total.count}" if held else "RC"),
+        ("i", _field(results.revision)),
+        ("p", _field(total.mark)),
+        ("l", str(round(total.length_mm))),
+        ("n", str(total.count)),
+        ("e", f"{total.mass_kg / total.count:.3f}"),
+        ("d", f"{round(total.size.diameter_mm, 2):g}"),
+        ("g", _grade(total.fy_mpa, results)),
+        ("s", str(round(2 * shape.radius_mm))),
+        ("v", ""),
+    )
+    return bf2d(header, shape.legs_mm, shape.turns_deg)
+
+
+def _grade(fy_mpa: float, results: Results) -> str:
+    if results.code.startswith("ec2"):
+        return f"B{fy_mpa:.0f}B"  # ductility class B, which redistribution may rely on
+    strength = in_system(fy_mpa, "MPa", results.units)[0]
+    return f"Gr{strength if results.units == 'metric' else strength / 1000:.0f}"
+
+
+def _field(text: str) -> str:
+    """Printable ASCII without the separator. Accents are dropped, and anything else becomes `_`."""
+    bare = "".join(
+        letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter)
+    )
+    return re.sub(r"[^ -?A-~]+", "_", bare).strip()[:_LONGEST_NAME]

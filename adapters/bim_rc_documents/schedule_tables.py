@@ -1,0 +1,98 @@
+"""The bending schedule as plain tables, for spreadsheets.
+
+Every table has the metric columns of results.json. An inch-pound project gets its own units beside them.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from bim_rc.results import Results
+from bim_rc.schedule import MarkTotal, ScheduleRow, mark_totals, mass_table, schedule_rows
+from bim_rc.units import feet_and_inches, in_system
+
+Cell = str | int | float | None
+ON_HOLD = "FAILS - DO NOT ORDER"
+
+
+class Table(NamedTuple):
+    headings: list[str]
+    rows: list[list[Cell]]
+
+
+def by_beam(results: Results) -> Table:
+    """A row for each mark in each beam line."""
+    rows, revisions = schedule_rows(results), {line.id: line.revision for line in results.lines}
+    bars = _bars(rows, results)
+    return Table(
+        ["level", "beam", *bars.headings, "role", "revision", "status"],
+        [
+            [
+                row.level,
+                row.line,
+                *cells,
+                " and ".join(row.roles),
+                revisions[row.line],
+                ON_HOLD if row.on_hold else "ok",
+            ]
+            for row, cells in zip(rows, bars.rows, strict=True)
+        ],
+    )
+
+
+def by_mark(results: Results) -> Table:
+    """The cutting list: a row for each mark in the whole building."""
+    totals = mark_totals(results)
+    bars = _bars(totals, results)
+    return Table(
+        [*bars.headings, "of_which_on_hold"],
+        [[*cells, total.count_on_hold or None] for total, cells in zip(totals, bars.rows, strict=True)],
+    )
+
+
+def masses(results: Results) -> Table:
+    """By level and bar size, in the project's unit."""
+    table, unit = mass_table(results), in_system(0.0, "kg", results.units)[1]
+
+    def row(name: str, kilograms: Sequence[float]) -> list[Cell]:
+        return [name, *(round(in_system(mass, "kg", results.units)[0], 3) or None for mass in kilograms)]
+
+    by_level = zip(table.levels, table.mass_kg, table.by_level_kg, strict=True)
+    rows = [row(level, (*by_size, total)) for level, by_size, total in by_level]
+    rows.append(row("Total", (*table.by_size_kg, table.total_kg)))
+    if table.on_hold_kg:
+        rows.append(row("Of which on hold", [0.0] * len(table.sizes) + [table.on_hold_kg]))
+    names = [f"Ø{size.name}" if size.name.isdigit() else size.name for size in table.sizes]
+    return Table(["level", *(f"{name}, {unit}" for name in (*names, "total"))], rows)
+
+
+def _bars(entries: Sequence[ScheduleRow | MarkTotal], results: Results) -> Table:
+    letters = sorted({letter for entry in entries for letter, _ in entry.shape.dimensions_mm})
+    inches = results.units == "inch-pound"
+    headings = ["mark", "size", "diameter_mm", "count", "length_mm", "mass_kg"]
+    headings += ["length_ft_in", "weight_lb"] * inches
+    headings += ["shape", *(f"{name}_{'in' if inches else 'mm'}" for name in (*letters, "radius"))]
+    headings += ["legs_and_bends", "fy_psi" if inches else "fy_mpa"]
+
+    def shown(value: float | None, unit: str = "mm") -> Cell:
+        return None if value is None else _number(in_system(value, unit, results.units)[0])
+
+    rows = []
+    for entry in entries:
+        shape, dimensions = entry.shape, dict(entry.shape.dimensions_mm)
+        row: list[Cell] = [entry.mark, entry.size.name, _number(entry.size.diameter_mm), entry.count]
+        row += [_number(entry.length_mm), _number(entry.mass_kg)]
+        if inches:
+            row += [feet_and_inches(entry.length_mm), shown(entry.mass_kg, "kg")]
+        row += [shape.code, *(shown(dimensions.get(letter)) for letter in letters)]
+        row.append(shown(shape.radius_mm if shape.turns_deg else None))
+        # In place of a sketch, which the non-standard shapes need.
+        bends = "".join(
+            f" ({turn:g}°) {shown(leg)}" for turn, leg in zip(shape.turns_deg, shape.legs_mm[1:], strict=True)
+        )
+        rows.append([*row, f"{shown(shape.legs_mm[0])}{bends}", shown(entry.fy_mpa, "MPa")])
+    return Table(headings, rows)
+
+
+def _number(value: float) -> int | float:
+    rounded = round(value, 3)
+    return int(rounded) if rounded == int(rounded) else rounded

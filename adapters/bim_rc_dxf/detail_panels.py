@@ -1,0 +1,248 @@
+"""Composes a detail: its title, its elevation in as many rows as it needs, and its sections."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from bim_rc.beamline import Axis, Support
+from bim_rc.results import Grid, SpanResult
+from bim_rc_dxf import layers
+from bim_rc_dxf.details import Detail, Stretch
+from bim_rc_dxf.drawing import Box, Drawing
+from bim_rc_dxf.lettering import HEADING, NORMAL, SMALL, plain, shorten, wrap
+from bim_rc_dxf.notation import Notation
+from bim_rc_dxf.sheet import Issue, Panel, View
+from bim_rc_dxf.views.elevation import draw_elevation
+from bim_rc_dxf.views.sections import Cut, choose_cuts, draw_section
+from bim_rc_dxf.views.symbols import heading, revision_cloud, revision_triangle, stamp
+
+_OVERLAP = 10.0  # of the next span, shown beyond a row's last support
+_SURROUND = 12.0  # kept free for a frame or a cloud
+_GAP = 5.0
+_LARGEST_SECTION = 110.0
+_MOST_SPANS_IN_A_ROW = 12
+_MOST_MARKS_LISTED = 24
+
+
+def detail_panels(detail: Detail, issue: Issue, grids: Sequence[Grid]) -> Iterator[Panel]:
+    room = Box(0.0, 0.0, issue.area.width - _SURROUND, issue.area.height - _SURROUND)
+    rows = _elevation_rows(detail, issue, _grid_labels(detail, grids), room)
+    scale = _section_scale(detail, issue)
+    for elevation, cuts in rows:
+        unique = {cut.letter: cut for cut in cuts}
+        sections = [View.of(draw_section(cut, scale, issue.notation), scale) for cut in unique.values()]
+        for views in _arrangements(elevation, sections, detail, room):
+            yield Panel(
+                _surrounded(views, detail, issue), tuple(line.id for line in detail.lines), detail.fails
+            )
+
+
+def _scales_from(first: int, notation: Notation) -> list[int]:
+    return [first, *(scale for scale in notation.scales if scale > first)]
+
+
+def _section_scale(detail: Detail, issue: Issue) -> int:
+    size = max(max(span.web_width_mm, span.depth_mm) for span in detail.spans)
+    scales = _scales_from(
+        issue.settings.section_scale or (20 if issue.notation.metric else 16), issue.notation
+    )
+    return next((scale for scale in scales if size / scale <= _LARGEST_SECTION), scales[-1])
+
+
+def _elevation_rows(
+    detail: Detail, issue: Issue, grids: dict[float, str], room: Box
+) -> list[tuple[View, list[Cut]]]:
+    """Shorter rows are tried before a smaller scale."""
+    notation, rows = issue.notation, list[tuple[View, list[Cut]]]()
+    for scale in _scales_from(issue.settings.elevation_scale or (50 if notation.metric else 48), notation):
+        cuts = choose_cuts(detail, scale)
+        for share in (1.0, 0.8, 0.5):
+            stretches, rows = _split(detail, scale, share * (room.width - 2 * _OVERLAP - 10.0)), []
+            for part, stretch in enumerate(stretches, 1):
+                own = [cut for span in stretch.spans for cut in cuts[span.id]]
+                drawing = draw_elevation(stretch, notation, [cut[:2] for cut in own], grids)
+                rows.append((_titled(drawing, stretch, issue, part, len(stretches)), own))
+            if all(view.box.width <= room.width and view.box.height <= room.height for view, _ in rows):
+                return rows
+    return rows
+
+
+def _split(detail: Detail, scale: int, width: float) -> list[Stretch]:
+    """Breaks the line at supports into the fewest rows, of nearly equal length."""
+    spans = detail.spans
+    starts = _row_starts(spans, width * scale)
+    length = spans[-1].end_support.x_end_mm - spans[0].start_support.x_start_mm
+    for slack in (1.1, 1.25):
+        even = _row_starts(spans, min(width * scale, slack * length / len(starts)))
+        if len(even) == len(starts):
+            starts = even
+            break
+    stretches = []
+    for first, after in pairwise([*starts, len(spans)]):
+        start, end = spans[first].start_support.x_start_mm, spans[after - 1].end_support.x_end_mm
+        if first:
+            start -= min(_OVERLAP * scale, spans[first - 1].clear_span_mm / 2)
+        if after < len(spans):
+            end += min(_OVERLAP * scale, spans[after].clear_span_mm / 2)
+        stretches.append(Stretch(detail, spans[first:after], scale, start, end))
+    return stretches
+
+
+def _row_starts(spans: Sequence[SpanResult], longest_mm: float) -> list[int]:
+    starts = [0]
+    for index, span in enumerate(spans[1:], 1):
+        length = span.end_support.x_end_mm - spans[starts[-1]].start_support.x_start_mm
+        if length > longest_mm or index - starts[-1] >= _MOST_SPANS_IN_A_ROW:
+            starts.append(index)
+    return starts
+
+
+def _grid_labels(detail: Detail, grids: Sequence[Grid]) -> dict[float, str]:
+    """The grid through each support, where it is the same one for all the like lines."""
+    supports = [detail.spans[0].start_support, *(span.end_support for span in detail.spans)]
+    crossings = [_grid_crossings(line.axis, grids) for line in detail.lines]
+    labels = {}
+    for support in supports:
+        found = {_grid_through(support, each) for each in crossings}
+        if len(found) == 1 and (label := found.pop()):
+            labels[support.x_mm] = label
+    return labels
+
+
+def _grid_crossings(axis: Axis, grids: Sequence[Grid]) -> list[tuple[float, str]]:
+    (x0, y0, _), (dx, dy, _), found = axis.origin_mm, axis.direction, []
+    for grid in grids:
+        (gx, gy), (ex, ey) = grid.start_mm, grid.end_mm
+        ux, uy = ex - gx, ey - gy
+        skew = dx * uy - dy * ux
+        if skew**2 > 0.25 * (ux**2 + uy**2) and -0.02 <= ((gx - x0) * dy - (gy - y0) * dx) / skew <= 1.02:
+            found.append((((gx - x0) * uy - (gy - y0) * ux) / skew, plain(grid.label)))
+    return found
+
+
+def _grid_through(support: Support, crossings: Sequence[tuple[float, str]]) -> str:
+    through = [each for each in crossings if support.x_start_mm - 5 <= each[0] <= support.x_end_mm + 5]
+    return min(through, key=lambda each: abs(each[0] - support.x_mm))[1] if through else ""
+
+
+def _titled(elevation: Drawing, stretch: Stretch, issue: Issue, part: int, parts: int) -> View:
+    detail, notation, box = stretch.detail, issue.notation, elevation.bounds()
+    width, title = max(box.width, 105.0), Drawing()
+    end = heading(title, 0.0, 0.0, shorten(detail.name, 5.0, 60.0))
+    remarks = [f"{len(detail.lines)} alike"] * (len(detail.lines) > 1) + [f"part {part} of {parts}"] * (
+        parts > 1
+    )
+    title.text(end + 2.0, 0.0, ", ".join(remarks), HEADING)
+    y = title.paragraph(0.0, -3.0, wrap(_particulars(stretch, notation), SMALL, width, 4), SMALL)
+    if len(detail.lines) > 1:
+        y = title.paragraph(0.0, y, wrap(f"For {_served(detail)}", NORMAL, width, 6))
+    changed = [line.id for line in detail.lines if issue.is_new(line.revision)]
+    if changed:
+        what = "; ".join(detail.changes) or "changed"
+        whose = f" ({', '.join(changed[:_MOST_MARKS_LISTED])})" if len(changed) < len(detail.lines) else ""
+        lines = wrap(f"Revision {issue.revision}{whose}: {what}", SMALL, width, 3)
+        y = title.paragraph(0.0, y, lines, SMALL, layers.REVISION)
+    if detail.fails:
+        y = stamp(title, 0.0, y - 1.0) - 1.0
+        faults = [span for span in stretch.spans if span.status != "ok"] or detail.faults
+        for span in faults[:4]:
+            y = title.paragraph(0.0, y, wrap(_fault(span, notation), SMALL, width, 3), SMALL, layers.FAILS)
+        if len(faults) > 4:
+            y = title.paragraph(0.0, y, [f"and {len(faults) - 4} more spans"], SMALL, layers.FAILS)
+    whole = Drawing()
+    whole.place(elevation, 0.0, 0.0, box)
+    whole.place(title, box.left, box.top + 1.5 - y)
+    return View.of(whole, stretch.scale)
+
+
+def _particulars(stretch: Stretch, notation: Notation) -> str:
+    detail = stretch.detail
+    materials = dict.fromkeys(
+        notation.material(each.name, each.value, each.unit)
+        for name in ("fc", "fy", "cover")
+        for span in stretch.spans
+        for each in span.materials
+        if each.name == name
+    )
+    levels = list(dict.fromkeys(line.level for line in detail.lines))
+    words = [levels[0] if len(levels) == 1 else f"{len(levels)} levels", *materials]
+    direction = detail.governing.axis.direction
+    if abs(direction[2]) > 0.002:
+        slope = 100 * direction[2] / (1 - direction[2] ** 2) ** 0.5
+        words.append(f"{'rises' if slope > 0 else 'falls'} {abs(slope):.1f} % to the right, drawn level")
+    return " · ".join([notation.scale(stretch.scale), *words])
+
+
+def _served(detail: Detail) -> str:
+    marks = ", ".join(line.id for line in detail.lines[:_MOST_MARKS_LISTED])
+    more = len(detail.lines) - _MOST_MARKS_LISTED
+    return f"{marks} and {more} more in the beam index" if more > 0 else marks
+
+
+def _fault(span: SpanResult, notation: Notation) -> str:
+    size = span.suggested_size
+    advice = f" Suggested size {notation.section(size.web_width_mm, size.depth_mm)}." if size else ""
+    return f"{span.id}: {(span.reason or span.status).rstrip('.')}.{advice}"
+
+
+def _arrangements(elevation: View, sections: list[View], detail: Detail, room: Box) -> Iterator[list[View]]:
+    """Sections go beside the elevation, else under it, and those that still do not fit go on their own."""
+    elevation = elevation.at(0.0, 0.0)
+    box = elevation.box
+    beside = _in_columns(sections, box.right + _GAP, box.height)
+    if all(view.box.right <= room.width for view in beside):
+        yield [elevation, *beside]
+        return
+    views, top = [elevation], box.bottom - _GAP
+    for row in _in_rows(sections, room.width):
+        height = max(view.box.height for view in row)
+        if height - top > room.height:
+            yield views
+            title = Drawing()
+            heading(title, 0.0, 0.0, f"{shorten(detail.name, 5.0, 60.0)} sections")
+            views, top = [View.of(title, 1).at(0.0, 0.0)], -12.0
+        views += [view.moved(0.0, top) for view in row]
+        top -= height + _GAP
+    yield views
+
+
+def _in_columns(sections: Sequence[View], left: float, height: float) -> list[View]:
+    """A grid, read in rows, with as many rows as fit the height."""
+    if not sections:
+        return []
+    cell_height = max(view.box.height for view in sections) + _GAP
+    rows = max(1, int((height + _GAP) // cell_height))
+    columns = -(-len(sections) // rows)
+    cell_width = max(view.box.width for view in sections) + _GAP
+    top = -max(0.0, height - -(-len(sections) // columns) * cell_height) / 2
+    return [
+        view.at(
+            left + index % columns * cell_width,
+            top - (index // columns + 1) * cell_height + _GAP + view.box.height,
+        )
+        for index, view in enumerate(sections)
+    ]
+
+
+def _in_rows(sections: Sequence[View], width: float) -> list[list[View]]:
+    rows: list[list[View]] = [[]]
+    tallest, left = max(view.box.height for view in sections), 0.0
+    for view in sections:
+        if left + view.box.width > width:
+            rows.append([])
+            left = 0.0
+        rows[-1].append(view.at(left, view.box.height - tallest))
+        left += view.box.width + _GAP
+    return rows
+
+
+def _surrounded(views: list[View], detail: Detail, issue: Issue) -> tuple[View, ...]:
+    """Adds the red frame of a beam that fails, and the cloud of one that has changed."""
+    box, marks = Panel(tuple(views)).box, Drawing()
+    if detail.fails:
+        marks.outline(layers.FAILS, box.grown(1.0).corners)
+    if any(issue.is_new(line.revision) for line in detail.lines):
+        revision_cloud(marks, box.grown(2.5))
+        revision_triangle(marks, box.right - 6.0, box.top - 7.0, plain(issue.revision))
+    if not marks.strokes:
+        return tuple(views)
+    return (*views, View(marks, None, 0.0, 0.0, box.grown(4.5)))

@@ -1,0 +1,107 @@
+"""Gathers like beam lines into details, each with only what its drawing needs."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from bim_rc.bars import Links, LongBars
+from bim_rc.beamline import Support
+from bim_rc.results import BarSet, LineResult, Results, SpanResult
+from bim_rc.schedule import mark_order
+
+
+@dataclass(frozen=True, slots=True)
+class Detail:
+    """One drawing of beam lines that are built alike."""
+
+    lines: tuple[LineResult, ...]  # the first gives the detail its name and its level
+    governing: LineResult  # the most heavily used, whose spans and moments are drawn
+    spans: tuple[SpanResult, ...]
+    long_bars: tuple[tuple[BarSet, LongBars], ...]
+    links: tuple[tuple[BarSet, Links], ...]
+    changes: tuple[str, ...]
+
+    @property
+    def name(self) -> str:
+        return self.lines[0].id
+
+    @property
+    def faults(self) -> list[SpanResult]:
+        return [span for span in self.spans if span.status != "ok"]
+
+    @property
+    def fails(self) -> bool:
+        return self.governing.status != "ok"
+
+
+@dataclass(frozen=True, slots=True)
+class Stretch:
+    """The spans of a detail that are drawn in one row, and the limits of that row in line coordinates."""
+
+    detail: Detail
+    spans: tuple[SpanResult, ...]
+    scale: int
+    start_mm: float
+    end_mm: float
+
+    @property
+    def continued(self) -> bool:
+        return self.spans[0] is not self.detail.spans[0]
+
+    @property
+    def continues(self) -> bool:
+        return self.spans[-1] is not self.detail.spans[-1]
+
+    @property
+    def supports(self) -> list[Support]:
+        return [self.spans[0].start_support, *(span.end_support for span in self.spans)]
+
+    @property
+    def faces_mm(self) -> list[float]:
+        """The faces from which things are measured: all but the outer ones at the ends of the line."""
+        faces = [x for support in self.supports for x in (support.x_start_mm, support.x_end_mm)]
+        return faces[0 if self.continued else 1 : None if self.continues else -1]
+
+    def owns(self, x_mm: float) -> bool:
+        """Whether a point belongs to this row, and not to a neighbour that shows it too."""
+        before = self.continued and x_mm < self.spans[0].start_support.x_mm
+        return not before and not (self.continues and x_mm >= self.spans[-1].end_support.x_mm)
+
+
+def gather_details(results: Results) -> list[Detail]:
+    """A line that fails never shares a detail with one that passes."""
+    spans = {span.id: span for span in results.spans}
+    bars: dict[str, list[BarSet]] = defaultdict(list)
+    for bar_set in results.bars:
+        bars[bar_set.line].append(bar_set)
+    changes: dict[str, list[str]] = defaultdict(list)
+    for change in results.changes:
+        changes[change.line].append(change.what)
+    height = {level.name: index for index, level in enumerate(results.levels)}
+    alike: dict[object, list[LineResult]] = defaultdict(list)
+    for line in sorted(results.lines, key=lambda line: (height[line.level], mark_order(line.id))):
+        alike[line.detail, line.status].append(line)
+    return [_detail(lines, spans, bars, changes) for lines in alike.values()]
+
+
+def _detail(
+    lines: Sequence[LineResult],
+    spans: Mapping[str, SpanResult],
+    bars: Mapping[str, Sequence[BarSet]],
+    changes: Mapping[str, Sequence[str]],
+) -> Detail:
+    governing = max(lines, key=lambda line: max(spans[span].utilisation for span in line.spans))
+    placed = [(bar_set, bar_set.placement) for bar_set in bars[governing.id]]
+    return Detail(
+        lines=tuple(lines),
+        governing=governing,
+        spans=tuple(_light(spans[span]) for span in governing.spans),
+        long_bars=tuple((bar_set, each) for bar_set, each in placed if isinstance(each, LongBars)),
+        links=tuple((bar_set, each) for bar_set, each in placed if isinstance(each, Links)),
+        changes=tuple(dict.fromkeys(what for line in lines for what in changes[line.id])),
+    )
+
+
+def _light(span: SpanResult) -> SpanResult:
+    """Without the calculations, which would be most of what is sent to another process."""
+    return replace(span, checks=(), loads=(), derivations=())

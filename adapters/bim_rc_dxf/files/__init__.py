@@ -1,0 +1,1 @@
+"""Sheets as DXF and PDF files."""

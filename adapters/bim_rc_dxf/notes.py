@@ -1,0 +1,87 @@
+"""The notes in the margin of each sheet."""
+
+from collections.abc import Iterator
+
+from bim_rc.bars import BarSize
+from bim_rc_dxf.sheet import Issue, Kind, Sheet
+
+
+def notes_for(sheet: Sheet, issue: Issue) -> list[str]:
+    return [*_general(issue), *_of_kind(sheet.id.kind, issue), *_revision(issue)]
+
+
+def _stated(issue: Issue, *names: str) -> str:
+    given = {each.name: each for each in issue.parameters}
+    return ", ".join(
+        issue.notation.material(name, given[name].value, given[name].unit) for name in names if name in given
+    )
+
+
+def _general(issue: Issue) -> Iterator[str]:
+    notation = issue.notation
+    yield f"Designed to {issue.code_title}. Read with the calculation report."
+    yield (
+        "Lateral load has not been analysed. Columns, walls, slabs and foundations are shown for location "
+        "only and are not designed here."
+    )
+    units = "millimetres and levels in metres" if notation.metric else "feet and inches"
+    yield f"Dimensions are in {units}. Do not scale."
+    if materials := _stated(issue, "fc", "fy", "fy_links", "cover"):
+        yield f"Unless a detail states otherwise: {materials}. Cover is to the {notation.link_word}s."
+
+
+def _of_kind(kind: Kind, issue: Issue) -> Iterator[str]:
+    notation, link = issue.notation, issue.notation.link_word
+    if kind == "plan":
+        yield "Each span is labelled with its beam's mark and its own number, and with its width × depth."
+        yield "A figure in brackets is the height of a beam's top above or below the level."
+        yield "The arrowhead is at the end of the beam that is on the left of its elevation."
+        yield "Columns and walls are those under the level."
+        yield "Dashed beams marked ND were not designed. The general sheets (RC-00) give the reasons."
+        yield "The beam index on the general sheets gives the drawing of each beam."
+    elif kind == "loads":
+        dead, live = ("G", "Q") if notation.eurocode else ("D", "L")
+        yield "Each outlined area of slab loads the span within it. Shading only tells neighbours apart."
+        yield "Dashed areas load a wall, a column or a beam that was not designed."
+        yield (
+            f"Each span shows its tributary area, and the unfactored dead ({dead}) and live ({live}) load "
+            f"on it in {notation.unit('kN')}. The report lists where each load comes from."
+        )
+        if loads := _stated(issue, "superimposed_dead", "live", "roof_live", "unit_weight"):
+            yield f"Unless a space, storey or element has its own: {loads}."
+    elif kind == "beams":
+        yield from _reading_a_detail(issue)
+    elif kind == "schedule":
+        standard = "Shape codes follow BS 8666" if notation.eurocode else "Bend types follow ACI practice"
+        yield f"{standard}. Dimensions are outside to outside, and the radius is the inner one."
+        yield f"The cut length allows for the bends. On a closed {link} the figure at the right is the hook."
+        yield "Bars with the same mark are alike on every level."
+        yield "Rows marked DO NOT ORDER belong to beams that fail. They are counted in the totals."
+
+
+def _reading_a_detail(issue: Issue) -> Iterator[str]:
+    notation, link = issue.notation, issue.notation.link_word
+    if notation.eurocode:
+        bar, small, spacing = BarSize("16", 16, 201), BarSize("8", 8, 50), 150.0
+    elif notation.metric:
+        bar, small, spacing = BarSize("No. 16", 15.9, 199), BarSize("No. 10", 9.5, 71), 150.0
+    else:
+        bar, small, spacing = BarSize("#5", 15.9, 200), BarSize("#3", 9.5, 71), 152.4
+    yield (
+        f"Call-outs give number, size and bar mark, as in {notation.bars(2, bar, 'mark')}, and for {link}s "
+        f"the spacing, as in {notation.links(9, small, 'mark', spacing)}."
+    )
+    yield (
+        "The bars of each elevation are drawn out again above and below it. T1 and B1 are the outer top "
+        "and bottom layers, EF is each side face, and L is the cut length. Bars in brackets are counted in "
+        "another part of the beam."
+    )
+    yield f"Bar ends and the first {link} of each zone are set out from support faces."
+    yield "Sections look to the right. Figures in brackets are heights of bar centres above the soffit."
+    yield "The beam plan shows which end of a beam is on the left."
+    yield "Moments are factored and drawn on the tension side, between support faces."
+
+
+def _revision(issue: Issue) -> Iterator[str]:
+    if issue.revision != "A":
+        yield f"Clouds mark what changed in revision {issue.revision}. The general sheets list the changes."

@@ -1,0 +1,176 @@
+"""Sheets, what is common to a whole set of them, and how panels are laid out on them."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from bim_rc.results import Parameter, Results
+from bim_rc.settings.drawings import DrawingSettings, PaperName
+from bim_rc.units.table import INCH
+from bim_rc_dxf.drawing import Box, Drawing
+from bim_rc_dxf.notation import Notation
+
+Kind = Literal["general", "plan", "loads", "beams", "schedule"]
+
+PAPERS: dict[PaperName, tuple[float, float]] = {
+    "A0": (1189.0, 841.0),
+    "A1": (841.0, 594.0),
+    "A2": (594.0, 420.0),
+    "ARCH C": (24 * INCH, 18 * INCH),
+    "ARCH D": (36 * INCH, 24 * INCH),
+    "ARCH E1": (42 * INCH, 30 * INCH),
+    "ARCH E": (48 * INCH, 36 * INCH),
+}
+STRIP_WIDTH = 120.0  # the notes and the title block
+PANEL_GAP = 10.0
+_MOST_VIEWPORTS = 60  # AutoCAD shows no more than 64 at once
+_SHEET_NAME = re.compile(
+    r"rc-[0-9]{2,}-(G[0-9]{2,}-general|P[0-9]{2,}-plan|L[0-9]{2,}-loads|B[0-9]{2,}-beams|S[0-9]{2,}-schedule)\.dxf"
+)
+
+
+def is_sheet_name(name: str) -> bool:
+    """Whether a file name is one that `write_sheets` gives."""
+    return _SHEET_NAME.fullmatch(name) is not None
+
+
+@dataclass(frozen=True, slots=True)
+class Issue:
+    """What every sheet of one set has in common."""
+
+    settings: DrawingSettings
+    notation: Notation
+    paper: PaperName
+    project: str
+    revision: str
+    code_title: str
+    parameters: tuple[Parameter, ...]
+
+    @classmethod
+    def of(cls, results: Results, settings: DrawingSettings) -> "Issue":
+        return cls(
+            settings,
+            Notation(results.code, results.units),
+            settings.paper or ("A1" if results.units == "metric" else "ARCH D"),
+            results.project if settings.project is None else settings.project,
+            results.revision,
+            results.code_title,
+            results.parameters,
+        )
+
+    @property
+    def border(self) -> Box:
+        width, height = PAPERS[self.paper]
+        return Box(20.0, 10.0, width - 10.0, height - 10.0)
+
+    @property
+    def area(self) -> Box:
+        """Where the panels go."""
+        return self.border._replace(right=self.border.right - STRIP_WIDTH).grown(-6.0)
+
+    def is_new(self, revision: str) -> bool:
+        """Whether something with this revision letter changed in this issue."""
+        return revision == self.revision != "A"
+
+
+class View(NamedTuple):
+    """A drawing with its origin at x, y. With a scale it lies in model space and is seen in a viewport."""
+
+    drawing: Drawing
+    scale: int | None
+    x: float
+    y: float
+    box: Box
+
+    @classmethod
+    def of(cls, drawing: Drawing, scale: int | None) -> "View":
+        return cls(drawing, scale, 0.0, 0.0, drawing.bounds().grown(1.0))
+
+    def moved(self, dx: float, dy: float) -> "View":
+        return View(self.drawing, self.scale, self.x + dx, self.y + dy, self.box.moved(dx, dy))
+
+    def at(self, left: float, top: float) -> "View":
+        return self.moved(left - self.box.left, top - self.box.top)
+
+
+@dataclass(frozen=True, slots=True)
+class Panel:
+    """Views that stay together on one sheet."""
+
+    views: tuple[View, ...]
+    lines: tuple[str, ...] = ()  # the beam marks that it details; the first names the detail
+    fails: bool = False
+
+    @property
+    def box(self) -> Box:
+        return Box.around(corner for view in self.views for corner in view.box.corners)
+
+
+class SheetId(NamedTuple):
+    level: int  # from 1 at the bottom; 0 for the whole building
+    kind: Kind
+    page: int
+
+    @property
+    def number(self) -> str:
+        return f"RC-{self.level:02d}-{self.kind[0].upper()}{self.page:02d}"
+
+    @property
+    def file_name(self) -> str:
+        return f"rc{self.number.removeprefix('RC')}-{self.kind}.dxf"
+
+
+@dataclass(slots=True)
+class Sheet:
+    id: SheetId
+    subject: str  # the level, or the whole building
+    title: str
+    views: list[View] = field(default_factory=list)
+    details: dict[str, str] = field(default_factory=dict)  # the detail's name, by each beam mark it serves
+    fails: bool = False
+
+    def add(self, panel: Panel, left: float, top: float) -> None:
+        box = panel.box
+        self.views += [view.moved(left - box.left, top - box.top) for view in panel.views]
+        self.details |= dict.fromkeys(panel.lines, panel.lines[0]) if panel.lines else {}
+        self.fails |= panel.fails
+
+
+@dataclass(slots=True)
+class _Shelf:
+    top: float
+    height: float
+    right: float
+
+
+def paginate(panels: Iterable[Panel], first: SheetId, subject: str, title: str, area: Box) -> Iterator[Sheet]:
+    """Lays panels in rows, left to right. A small one may fill the end of an earlier row of its sheet."""
+    sheet, shelves = Sheet(first, subject, title), list[_Shelf]()
+    for panel in panels:
+        box = panel.box
+        crowded = len(sheet.views) + len(panel.views) > _MOST_VIEWPORTS
+        shelf = None if crowded else _find_shelf(shelves, box, area)
+        if shelf is None:
+            if sheet.views:
+                yield sheet
+                sheet = Sheet(sheet.id._replace(page=sheet.id.page + 1), subject, title)
+            shelf = _Shelf(area.top, 0.0, area.left)
+            shelves = [shelf]
+        sheet.add(panel, shelf.right, shelf.top)
+        shelf.right += box.width + PANEL_GAP
+        shelf.height = max(shelf.height, box.height)
+    if sheet.views:
+        yield sheet
+
+
+def _find_shelf(shelves: list[_Shelf], box: Box, area: Box) -> _Shelf | None:
+    for shelf in shelves:
+        headroom = shelf.top - area.bottom if shelf is shelves[-1] else shelf.height + PANEL_GAP / 2
+        if shelf.right + box.width <= area.right and box.height <= headroom:
+            return shelf
+    top = shelves[-1].top - shelves[-1].height - PANEL_GAP if shelves else area.top
+    if top - box.height < area.bottom:
+        return None
+    shelves.append(_Shelf(top, 0.0, area.left))
+    return shelves[-1]

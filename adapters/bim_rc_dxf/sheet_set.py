@@ -1,0 +1,74 @@
+"""The whole set: for each level its plans, details and schedule, and general sheets that index them."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from bim_rc.results import Results
+from bim_rc.schedule import ScheduleRow, schedule_rows
+from bim_rc_dxf.detail_panels import detail_panels
+from bim_rc_dxf.details import Detail, gather_details
+from bim_rc_dxf.floors import Floor, gather_floors
+from bim_rc_dxf.sheet import Issue, Kind, Sheet, SheetId, paginate
+from bim_rc_dxf.views.general import Listing, general_tables
+from bim_rc_dxf.views.plan_window import windows_for
+from bim_rc_dxf.views.plans import framing_plan, load_plan
+from bim_rc_dxf.views.schedules import schedule_tables
+from bim_rc_dxf.views.tables import table_panels
+
+
+@dataclass(frozen=True, slots=True)
+class LevelWork:
+    """All that the sheets of one level need, so that another process can draw them."""
+
+    issue: Issue
+    floor: Floor
+    details: Sequence[Detail]
+    rows: Sequence[ScheduleRow]
+    revisions: Mapping[str, str]  # by beam mark
+
+
+def level_work(results: Results, issue: Issue) -> list[LevelWork]:
+    details: dict[str, list[Detail]] = defaultdict(list)
+    for detail in gather_details(results):
+        details[detail.lines[0].level].append(detail)
+    rows: dict[str, list[ScheduleRow]] = defaultdict(list)
+    for row in schedule_rows(results):
+        rows[row.level].append(row)
+    return [
+        LevelWork(
+            issue,
+            floor,
+            details[floor.level.name],
+            rows[floor.level.name],
+            {span.line: span.revision for span in floor.spans},
+        )
+        for floor in gather_floors(results)
+    ]
+
+
+def level_sheets(work: LevelWork) -> Iterator[Sheet]:
+    issue, floor, name = work.issue, work.floor, work.floor.level.name
+    windows = windows_for(floor, issue)
+    plans: tuple[Kind, ...] = ("plan", "loads") if floor.spans else ("plan",)
+    for kind, draw, title in zip(plans, (framing_plan, load_plan), ("Beam plan", "Load plan"), strict=False):
+        for page, window in enumerate(windows, 1):
+            panel = draw(floor, window, issue)
+            part = f", part {page} of {len(windows)}" * (len(windows) > 1)
+            yield Sheet(
+                SheetId(floor.number, kind, page), name, title + part, list(panel.views), fails=panel.fails
+            )
+    panels = (panel for detail in work.details for panel in detail_panels(detail, issue, floor.grids))
+    yield from paginate(panels, SheetId(floor.number, "beams", 1), name, "Beam reinforcement", issue.area)
+    tables = table_panels(schedule_tables(name, work.rows, work.revisions, issue), issue.area)
+    title = "Bending schedule" if issue.notation.eurocode else "Bar list"
+    yield from paginate(tables, SheetId(floor.number, "schedule", 1), name, title, issue.area)
+
+
+def listing_of(sheet: Sheet) -> Listing:
+    return Listing(sheet.id, sheet.subject, sheet.title, sheet.details, sheet.fails)
+
+
+def general_sheets(results: Results, listings: Sequence[Listing], issue: Issue) -> Iterator[Sheet]:
+    panels = table_panels(general_tables(results, listings, issue.notation), issue.area)
+    return paginate(panels, SheetId(0, "general", 1), "All levels", "Basis, quantities and index", issue.area)

@@ -1,0 +1,1 @@
+"""The pictures on the sheets, each drawn in millimetres of paper."""

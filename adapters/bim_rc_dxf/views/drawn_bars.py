@@ -1,0 +1,145 @@
+"""Longitudinal bars drawn out above and below the beam, with their lengths and cut-offs."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from bim_rc.bars import LongBars
+from bim_rc.results import BarSet
+from bim_rc_dxf import layers
+from bim_rc_dxf.details import Stretch
+from bim_rc_dxf.drawing import Box, Dimension, Drawing
+from bim_rc_dxf.lettering import NORMAL, SMALL, plain, width_of
+from bim_rc_dxf.notation import Notation
+from bim_rc_dxf.placing import spread, stack
+from bim_rc_dxf.views.symbols import bar_stroke, break_line
+
+_LEAST_LAYER_GAP_MM = 19.0  # bars closer than any code allows between layers are lapped in one layer
+_DIMENSION_DROP = 4.4
+
+
+@dataclass(frozen=True, slots=True)
+class Run:
+    """Bars of one mark that start and end together, as far as one row of the elevation shows them."""
+
+    role: str
+    call_out: str
+    description: str
+    shown: tuple[LongBars, ...]
+    cut_at_start: bool
+    cut_at_end: bool
+
+
+def runs_in(stretch: Stretch, notation: Notation) -> list[Run]:
+    alike: dict[object, list[tuple[BarSet, LongBars]]] = defaultdict(list)
+    for bar_set, bar in stretch.detail.long_bars:
+        if bar.x_end_mm > stretch.start_mm and bar.x_start_mm < stretch.end_mm:
+            ends = (round(bar.x_start_mm), round(bar.x_end_mm), bar.start_hook, bar.end_hook)
+            alike[_position(bar, stretch), bar_set.mark, ends].append((bar_set, bar))
+    return [_run(sets, stretch, notation) for sets in alike.values()]
+
+
+def _position(bar: LongBars, stretch: Stretch) -> str:
+    """T1, T2, B1, B2, counted from the nearest face, or EF for each side face."""
+    if bar.role == "side":
+        return "EF"
+    middle, outward = (bar.x_start_mm + bar.x_end_mm) / 2, 1 if bar.role == "top" else -1
+    beside = [
+        other
+        for _, other in stretch.detail.long_bars
+        if other.role == bar.role and other.x_start_mm <= middle <= other.x_end_mm
+    ]
+    layer, last = 1, bar
+    for other in sorted(beside, key=lambda other: outward * other.z_mm):
+        gap = outward * (other.z_mm - last.z_mm) - (other.size.diameter_mm + last.size.diameter_mm) / 2
+        if gap >= _LEAST_LAYER_GAP_MM:
+            layer, last = layer + 1, other
+    return f"{bar.role[0].upper()}{layer}"
+
+
+def _run(sets: Sequence[tuple[BarSet, LongBars]], stretch: Stretch, notation: Notation) -> Run:
+    bar_set, bar = sets[0]
+    cut_at_start = stretch.continued and bar.x_start_mm < stretch.start_mm
+    cut_at_end = stretch.continues and bar.x_end_mm > stretch.end_mm
+    shown = [each for _, each in sets]
+    if cut_at_start:
+        shown = [replace(each, x_start_mm=stretch.start_mm, start_hook=None) for each in shown]
+    if cut_at_end:
+        shown = [replace(each, x_end_mm=stretch.end_mm, end_hook=None) for each in shown]
+    call_out = notation.bars(sum(each.count for each, _ in sets), bar.size, plain(bar_set.mark))
+    description = f"{call_out} {_position(bar, stretch)}  L={notation.length(bar_set.length_mm)}"
+    if not stretch.owns((bar.x_start_mm + bar.x_end_mm) / 2):  # it is counted in another row
+        call_out, description = f"({call_out})", f"({call_out})"
+    return Run(bar.role, call_out, description, tuple(shown), cut_at_start, cut_at_end)
+
+
+def draw_out(
+    drawing: Drawing, runs: Sequence[Run], stretch: Stretch, notation: Notation, y: float, upward: bool
+) -> float:
+    """Stacks the bars in rows that grow away from y, and returns where they end."""
+    ordered = sorted(runs, key=lambda run: (run.role != "side", run.shown[0].x_start_mm))
+    pictures = [_picture(run, stretch, notation) for run in ordered]
+    boxes = [picture.bounds() for picture in pictures]
+    rows: dict[int, list[tuple[Drawing, Box]]] = defaultdict(list)
+    for row, picture, box in zip(
+        stack([(box.left, box.right) for box in boxes]), pictures, boxes, strict=True
+    ):
+        rows[row].append((picture, box))
+    for row in sorted(rows):
+        top, bottom = max(box.top for _, box in rows[row]), min(box.bottom for _, box in rows[row])
+        level = y - bottom if upward else y - top
+        for picture, box in rows[row]:
+            drawing.place(picture, 0.0, level, box)
+        y += (top - bottom + 2.0) * (1 if upward else -1)
+    return y
+
+
+def _picture(run: Run, stretch: Stretch, notation: Notation) -> Drawing:
+    """The bar along y = 0, with its call-out above and its cut-offs below."""
+    picture, bar, scale = Drawing(), run.shown[0], stretch.scale
+    start, end = bar.x_start_mm / scale, bar.x_end_mm / scale
+    picture.strokes.append(bar_stroke(layers.BARS, bar, 1 / scale, 1 / scale, -bar.z_mm / scale))
+    for x, cut in ((start, run.cut_at_start), (end, run.cut_at_end)):
+        if cut:
+            picture.line(layers.TEXT, *break_line((x, -1.6), (x, 1.6)))
+    hooks_up = [hook.leg_mm / scale for hook in (bar.start_hook, bar.end_hook) if hook and hook.up]
+    cramped = width_of(run.description, NORMAL) + 3.0 > end - start
+    picture.text(
+        (start + end) / 2, 1.3 + max(hooks_up, default=0.0) * cramped, run.description, NORMAL, "centre"
+    )
+    _dimension_ends(picture, run, stretch, notation)
+    taken = [text.box for text in picture.texts] + [each.label.box for each in picture.dimensions]
+    for hook, x, side in ((bar.start_hook, start, -1), (bar.end_hook, end, 1)):
+        if hook is not None:
+            leg = notation.length(hook.tail_mm if hook.angle == 180 else hook.leg_mm)
+            y = hook.leg_mm / scale / 2 * (1 if hook.up else -1) - SMALL / 2
+            beside = [box for box in taken if box.bottom < y + 1.2 * SMALL and y - 0.4 * SMALL < box.top]
+            edge = max([side * x, *(side * (box.right if side > 0 else box.left) for box in beside)])
+            picture.text(side * (edge + 1.0), y, leg, SMALL, "left" if side > 0 else "right")
+    return picture
+
+
+def _dimension_ends(picture: Drawing, run: Run, stretch: Stretch, notation: Notation) -> None:
+    bar, scale = run.shown[0], stretch.scale
+    middle = (bar.x_start_mm + bar.x_end_mm) / 2 / scale
+    ends = [x for x, cut in ((bar.x_start_mm, run.cut_at_start), (bar.x_end_mm, run.cut_at_end)) if not cut]
+    pairs = [sorted((x, _datum(x, bar, stretch))) for x in ends]
+    measures = [(start, end) for start, end in pairs if end - start >= 2.0]
+    texts = [notation.length(end - start) for start, end in measures]
+    wanted = []
+    for (start, end), text in zip(measures, texts, strict=True):
+        centre, reach = (start + end) / 2 / scale, (end - start) / 2 / scale
+        half = width_of(text, SMALL) / 2
+        aside = 0.0 if half + 0.3 < reach else reach + half + 0.9
+        wanted.append(centre + (aside if centre < middle else -aside))
+    places = spread(wanted, [width_of(text, SMALL) for text in texts])
+    for (start, end), text, at in zip(measures, texts, places, strict=True):
+        picture.dimensions.append(Dimension(start / scale, end / scale, 0.0, -_DIMENSION_DROP, text, at))
+
+
+def _datum(x_mm: float, bar: LongBars, stretch: Stretch) -> float:
+    """The nearest support face. An end within a support is measured from the face by which the bar enters."""
+    faces = stretch.faces_mm
+    if any(support.x_start_mm < x_mm < support.x_end_mm for support in stretch.supports):
+        faces = [face for face in faces if bar.x_start_mm <= face <= bar.x_end_mm] or faces
+    return min(faces, key=lambda face: abs(face - x_mm))

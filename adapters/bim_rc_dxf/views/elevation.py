@@ -1,0 +1,234 @@
+"""One row of a beam line in elevation. x on paper is x along the line, and y is z, both over the scale."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from bim_rc.beamline import Support, Web
+from bim_rc.results import SpanResult
+from bim_rc.values import Point2
+from bim_rc_dxf import layers
+from bim_rc_dxf.details import Stretch
+from bim_rc_dxf.drawing import Box, Drawing
+from bim_rc_dxf.lettering import NORMAL, SMALL, plain, width_of
+from bim_rc_dxf.notation import Notation
+from bim_rc_dxf.placing import spread, without
+from bim_rc_dxf.views.drawn_bars import Run, draw_out, runs_in
+from bim_rc_dxf.views.link_zones import draw_link_zones, draw_links
+from bim_rc_dxf.views.moments import draw_moments
+from bim_rc_dxf.views.symbols import (
+    BUBBLE_RADIUS,
+    arrow_head,
+    bar_stroke,
+    break_line,
+    dimension_chain,
+    grid_bubble,
+)
+
+_STUB = 8.0  # of a column or wall, below the soffit
+
+
+class _CallOut(NamedTuple):
+    text: str
+    target: Point2
+    on_bar: bool = True
+
+
+def draw_elevation(
+    stretch: Stretch, notation: Notation, cuts: Sequence[tuple[float, str]], grids: Mapping[float, str]
+) -> Drawing:
+    """`cuts` are the sections' x and letters; `grids` are labels by the x of a support's centre."""
+    drawing, scale = Drawing(), stretch.scale
+    top = max(span.web.top_mm for span in stretch.spans) / scale
+    soffit = min(span.web.bottom_mm for span in stretch.spans) / scale
+    runs = runs_in(stretch, notation)
+    upper, lower = [run for run in runs if run.role == "top"], [run for run in runs if run.role != "top"]
+
+    _draw_concrete(drawing, stretch)
+    crossings = _draw_crossings(drawing, stretch)
+    draw_links(drawing, stretch)
+    for run in runs:
+        _draw_bars(drawing, run, scale)
+    for span in stretch.spans:
+        if span.status != "ok":
+            _cross_out(drawing, span, scale)
+
+    _call_out(drawing, [_bar_call_out(run, stretch) for run in upper], top + 3.0, top + 3.8)
+    _mark_cuts(drawing, cuts, scale, top + 8.0, soffit)
+    above = draw_out(drawing, upper, stretch, notation, top + 13.0, upward=True)
+    _dimension_spans(drawing, stretch, notation, grids, above + 4.0)
+
+    below = min([soffit - _STUB, *(call.target[1] - 3.0 for call in crossings)])
+    _call_out(drawing, [_bar_call_out(run, stretch) for run in lower] + crossings, below + 1.0, below - 2.3)
+    below = draw_link_zones(drawing, stretch, notation, below - 4.0)
+    below = draw_out(drawing, lower, stretch, notation, below - 2.0, upward=False)
+    below = draw_moments(drawing, stretch, notation, below - 2.0)
+    _project_faces(drawing, stretch, [(below, soffit - _STUB - 1.5), (top + 1.0, above + 1.0)])
+    return drawing
+
+
+def _webs_at(stretch: Stretch, support: Support) -> list[Web]:
+    ends = stretch.detail.spans
+    return [span.web for span in ends if support.x_mm in (span.start_support.x_mm, span.end_support.x_mm)]
+
+
+def _draw_concrete(drawing: Drawing, stretch: Stretch) -> None:
+    scale, supports = stretch.scale, stretch.supports
+    tops: list[Point2] = []
+    soffits: list[Point2] = []
+    for support, span in zip(supports, (*stretch.spans, None), strict=True):
+        webs = _webs_at(stretch, support)
+        left, right = support.x_start_mm / scale, support.x_end_mm / scale
+        top, soffit = max(web.top_mm for web in webs) / scale, min(web.bottom_mm for web in webs) / scale
+        tops += ((left, top), (right, top))
+        if support.kind in ("beam", "free"):
+            soffits += ((left, soffit), (right, soffit))
+        else:
+            soffits += break_line((left, soffit - _STUB + 2.0), (right, soffit - _STUB + 2.0))
+            if not support.monolithic:
+                drawing.line(layers.SUPPORT, (left, soffit), (right, soffit))
+        if span is not None:
+            end = span.end_support.x_start_mm / scale
+            tops += ((right, span.web.top_mm / scale), (end, span.web.top_mm / scale))
+            soffits += ((right, span.web.bottom_mm / scale), (end, span.web.bottom_mm / scale))
+            _draw_slab(drawing, span, scale)
+    if stretch.continued:
+        web, x = _webs_at(stretch, supports[0])[0], stretch.start_mm / scale
+        tops[:0] = [
+            *break_line((x, web.bottom_mm / scale), (x, web.top_mm / scale)),
+            (tops[0][0], web.top_mm / scale),
+        ]
+        soffits.insert(0, (soffits[0][0], web.bottom_mm / scale))
+    if stretch.continues:
+        web, x = _webs_at(stretch, supports[-1])[-1], stretch.end_mm / scale
+        tops += [
+            (tops[-1][0], web.top_mm / scale),
+            *break_line((x, web.top_mm / scale), (x, web.bottom_mm / scale)),
+        ]
+        soffits.append((soffits[-1][0], web.bottom_mm / scale))
+    ring = tops + soffits[::-1]
+    drawing.outline(layers.CONCRETE, [point for index, point in enumerate(ring) if point != ring[index - 1]])
+
+
+def _draw_slab(drawing: Drawing, span: SpanResult, scale: int) -> None:
+    flange, web = span.flange, span.web
+    if flange is not None and flange.thickness_mm < web.depth_mm:
+        z = web.top_mm - flange.thickness_mm if flange.at_top else web.bottom_mm + flange.thickness_mm
+        ends = (span.start_support.x_end_mm, span.end_support.x_start_mm)
+        drawing.line(layers.HIDDEN, *((x / scale, z / scale) for x in ends))
+
+
+def _draw_crossings(drawing: Drawing, stretch: Stretch) -> list[_CallOut]:
+    """Beams that cross a span or hold it up. Those that only meet it at a column are left to the plan."""
+    scale, detail = stretch.scale, stretch.detail
+    columns = [support for support in stretch.supports if support.kind not in ("beam", "free")]
+    calls: dict[int, _CallOut] = {}
+    for crossing in detail.governing.crossings:
+        x, half = crossing.x_mm, crossing.width_mm / 2
+        if not stretch.start_mm <= x <= stretch.end_mm or any(
+            column.x_start_mm - 1 <= x <= column.x_end_mm + 1 for column in columns
+        ):
+            continue
+        box = Box(
+            *(
+                edge / scale
+                for edge in (x - half, crossing.top_mm - crossing.depth_mm, x + half, crossing.top_mm)
+            )
+        )
+        drawing.fill(layers.SHADE, box.corners)
+        drawing.outline(layers.HIDDEN, box.corners)
+        # Like lines are crossed by beams with other marks.
+        name = plain(crossing.line) if len(detail.lines) == 1 and crossing.line else "beam"
+        calls.setdefault(round(x / 50), _CallOut(name, (x / scale, box.bottom), on_bar=False))
+    return list(calls.values())
+
+
+def _draw_bars(drawing: Drawing, run: Run, scale: int) -> None:
+    for placement in run.shown:
+        drawing.strokes.append(bar_stroke(layers.BARS, placement, 1 / scale, 1 / scale))
+        z, inward = placement.z_mm / scale, -0.9 if run.role == "top" else 0.9
+        # A tick shows where a straight bar ends behind another.
+        if placement.start_hook is None and not run.cut_at_start:
+            x = placement.x_start_mm / scale
+            drawing.line(layers.TEXT, (x, z), (x + 0.9, z + inward))
+        if placement.end_hook is None and not run.cut_at_end:
+            x = placement.x_end_mm / scale
+            drawing.line(layers.TEXT, (x, z), (x - 0.9, z + inward))
+
+
+def _cross_out(drawing: Drawing, span: SpanResult, scale: int) -> None:
+    left, right = span.start_support.x_end_mm / scale, span.end_support.x_start_mm / scale
+    bottom, top = span.web.bottom_mm / scale - 1.5, span.web.top_mm / scale + 1.5
+    drawing.line(layers.FAILS, (left, bottom), (right, top))
+    drawing.line(layers.FAILS, (left, top), (right, bottom))
+
+
+def _bar_call_out(run: Run, stretch: Stretch) -> _CallOut:
+    """Points at the bar within a clear span, where the leader crosses no support."""
+    bar, scale = run.shown[0], stretch.scale
+    taken = [(support.x_start_mm, support.x_end_mm) for support in stretch.supports]
+    clear = without((bar.x_start_mm, bar.x_end_mm), taken) or [(bar.x_start_mm, bar.x_end_mm)]
+    start, end = max(clear, key=lambda piece: piece[1] - piece[0])
+    share = {"top": 0.6, "bottom": 0.35, "side": 0.75}[run.role]
+    return _CallOut(run.call_out, ((start + share * (end - start)) / scale, bar.z_mm / scale))
+
+
+def _call_out(drawing: Drawing, calls: Sequence[_CallOut], leader_end: float, baseline: float) -> None:
+    widths = [width_of(call.text, NORMAL) for call in calls]
+    for call, x in zip(calls, spread([call.target[0] for call in calls], widths, 2.0), strict=True):
+        drawing.line(layers.TEXT, call.target, (x, leader_end))
+        drawing.text(x, baseline, call.text, NORMAL if call.on_bar else SMALL, "centre")
+        if call.on_bar:
+            drawing.circle(layers.TEXT, *call.target, 0.45, filled=True)
+
+
+def _mark_cuts(
+    drawing: Drawing, cuts: Sequence[tuple[float, str]], scale: int, y: float, soffit: float
+) -> None:
+    widths = [width_of(letter, NORMAL) for _, letter in cuts]
+    places = spread([x / scale + 2.8 + width / 2 for (x, _), width in zip(cuts, widths, strict=True)], widths)
+    for (x_mm, letter), at in zip(cuts, places, strict=True):
+        x = x_mm / scale
+        drawing.line(layers.TITLE, (x, y), (x, y + 3.5))
+        drawing.line(layers.TITLE, (x, soffit - 1.0), (x, soffit - 4.0))
+        arrow_head(drawing, (x + 2.2, y + 2.4), (1.0, 0.0), 2.2)
+        drawing.text(at, y + 1.2, letter, NORMAL, "centre")
+
+
+def _dimension_spans(
+    drawing: Drawing, stretch: Stretch, notation: Notation, grids: Mapping[float, str], y: float
+) -> None:
+    scale, supports = stretch.scale, stretch.supports
+    faces = [x for support in supports for x in (support.x_start_mm, support.x_end_mm)]
+    dimension_chain(drawing, faces, scale, notation, y - 3.0, y)
+    named = [support.x_mm for support in supports if support.x_mm in grids]
+    places = spread([x / scale for x in named], [2 * BUBBLE_RADIUS] * len(named))
+    for x_mm, at in zip(named, places, strict=True):
+        drawing.line(layers.TEXT, (x_mm / scale, y + 3.8), (at, y + 5.5))
+        grid_bubble(drawing, at, y + 5.5 + BUBBLE_RADIUS, grids[x_mm])
+    for span in stretch.spans:
+        text = f"{plain(span.id)}  " * (len(stretch.detail.lines) == 1) + notation.section(
+            span.web_width_mm, span.depth_mm
+        )
+        start, end = span.start_support.x_mm / scale, span.end_support.x_mm / scale
+        bubbles = [(at - BUBBLE_RADIUS, at + BUBBLE_RADIUS) for at in places]
+        left, right = max(without((start, end), bubbles), key=lambda free: free[1] - free[0], default=(0, 0))
+        for words in (text, notation.section(span.web_width_mm, span.depth_mm)):
+            if width_of(words, NORMAL) + 2.0 < right - left:
+                drawing.text((left + right) / 2, y + 5.5, words, NORMAL, "centre")
+                break
+
+
+def _project_faces(drawing: Drawing, stretch: Stretch, reaches: Sequence[tuple[float, float]]) -> None:
+    """Carries the support faces through the drawn-out bars and the moments, stopping short of any text."""
+    boxes = [
+        text.box.moved(dx, dy)
+        for part, dx, dy in drawing.parts()
+        for text in (*part.texts, *(dimension.label for dimension in part.dimensions))
+    ]
+    for face in dict.fromkeys(stretch.faces_mm):
+        x = face / stretch.scale
+        holes = [(box.bottom - 0.3, box.top + 0.3) for box in boxes if box.left - 0.3 < x < box.right + 0.3]
+        for reach in reaches:
+            for bottom, top in without(reach, holes):
+                if top - bottom > 1.0:
+                    drawing.line(layers.GUIDE, (x, bottom), (x, top))

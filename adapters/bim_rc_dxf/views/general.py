@@ -1,0 +1,141 @@
+"""The tables of the general sheets: what is drawn where, what was not designed, and the steel in all."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from bim_rc.results import Results
+from bim_rc.schedule import mark_order, mass_table
+from bim_rc_dxf import layers
+from bim_rc_dxf.floors import skipped_beams
+from bim_rc_dxf.lettering import plain
+from bim_rc_dxf.notation import Notation
+from bim_rc_dxf.sheet import SheetId
+from bim_rc_dxf.views.tables import Column, Row, Table
+
+
+class Listing(NamedTuple):
+    """What the general sheets need to know of another sheet."""
+
+    id: SheetId
+    subject: str
+    title: str
+    details: Mapping[str, str]  # the name of the detail, by each beam mark that it serves
+    fails: bool
+
+
+def general_tables(results: Results, listings: Sequence[Listing], notation: Notation) -> list[Table]:
+    return [
+        _basis(results),
+        _masses(results, notation),
+        _drawing_list(listings),
+        _changes(results),
+        _skipped(results),
+        _beam_index(results, listings, notation),
+    ]
+
+
+def _basis(results: Results) -> Table:
+    counts = [
+        f"{sum(element.status == status for element in results.elements)} {words}"
+        for status, words in (("ok", "pass"), ("fails", "fail"), ("skipped", "not designed"))
+    ]
+    rows = [Row(["Code", plain(results.code_title)]), Row(["Beams in the model", ", ".join(counts)])]
+    for heading, texts in (
+        ("Load combinations", results.combinations),
+        ("Not covered", results.outside_scope),
+    ):
+        rows += [Row([heading * (index == 0), plain(text)]) for index, text in enumerate(texts)]
+    return Table("BASIS OF DESIGN", [Column("Item", 40.0), Column("Basis", 160.0)], rows)
+
+
+def _masses(results: Results, notation: Notation) -> Table:
+    table = mass_table(results)
+
+    def row(name: str, masses: Sequence[float]) -> Row:
+        return Row([name, *(notation.number(mass, "kg") if mass else "" for mass in masses)])
+
+    rows = [
+        row(plain(level), (*masses, total))
+        for level, masses, total in zip(table.levels, table.mass_kg, table.by_level_kg, strict=True)
+    ]
+    if rows:
+        rows.append(row("Total", (*table.by_size_kg, table.total_kg)))
+    if table.on_hold_kg:
+        rows.append(
+            row("Of which on hold", [0.0] * len(table.sizes) + [table.on_hold_kg])._replace(
+                layer=layers.FAILS
+            )
+        )
+    headings = [*map(notation.size, table.sizes), "Total"]
+    columns = [
+        Column("Level", 40.0),
+        *(Column(heading, 160.0 / len(headings), "right") for heading in headings),
+    ]
+    return Table(f"STEEL BY LEVEL AND SIZE, {notation.unit('kg')}", columns, rows)
+
+
+def _drawing_list(listings: Sequence[Listing]) -> Table:
+    columns = [Column("Drawing", 28.0), Column("Level", 60.0), Column("Title", 67.0), Column("Remark", 45.0)]
+    rows = [
+        Row(
+            [each.id.number, plain(each.subject), each.title, "has beams that fail" * each.fails],
+            layers.FAILS if each.fails else layers.TEXT,
+        )
+        for each in listings
+    ]
+    return Table("DRAWING LIST", columns, rows)
+
+
+def _changes(results: Results) -> Table:
+    columns = [Column("Beam", 28.0), Column("Change", 22.0), Column("What", 150.0)]
+    rows = dict.fromkeys(
+        (plain(each.line or each.global_id), each.kind, plain(each.what)) for each in results.changes
+    )
+    return Table(f"CHANGES IN REVISION {plain(results.revision)}", columns, [Row(cells) for cells in rows])
+
+
+def _skipped(results: Results) -> Table:
+    columns = [
+        Column("Key", 16.0),
+        Column("Name in the model", 50.0),
+        Column("GlobalId", 46.0),
+        Column("Reason", 88.0),
+    ]
+    rows = [
+        Row([key, plain(element.name), plain(element.global_id), plain(element.reason or "")])
+        for key, element in skipped_beams(results).items()
+    ]
+    return Table("BEAMS NOT DESIGNED", columns, rows)
+
+
+def _beam_index(results: Results, listings: Sequence[Listing], notation: Notation) -> Table:
+    sheets: dict[str, list[str]] = defaultdict(list)
+    for listing in listings:
+        for mark in listing.details:
+            sheets[mark].append(listing.id.number)
+    drawn_as = {line: name for listing in listings for line, name in listing.details.items()}
+    spans = {span.id: span for span in results.spans}
+    height = {level.name: index for index, level in enumerate(results.levels)}
+    rows = []
+    for line in sorted(results.lines, key=lambda line: (height[line.level], mark_order(line.id))):
+        sizes = dict.fromkeys(
+            notation.section(spans[span].web_width_mm, spans[span].depth_mm) for span in line.spans
+        )
+        status = {"ok": "passes", "fails": "FAILS", "skipped": "not designed"}[line.status]
+        cells = [line.id, line.level, str(len(line.spans)), ", ".join(sizes), drawn_as.get(line.id, "")]
+        cells += [", ".join(sheets[line.id]), line.revision, status]
+        rows.append(
+            Row([plain(cell) for cell in cells], layers.FAILS if line.status == "fails" else layers.TEXT)
+        )
+    widths = {
+        "Beam": 20,
+        "Level": 42,
+        "Spans": 13,
+        "Size": 42,
+        "Detail": 20,
+        "Drawing": 28,
+        "Rev.": 11,
+        "Status": 24,
+    }
+    return Table("BEAM INDEX", [Column(*column) for column in widths.items()], rows)

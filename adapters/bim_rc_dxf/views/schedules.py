@@ -1,0 +1,133 @@
+"""The bending schedule of one level, as a table."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from bim_rc.bars import BarSize, Shape
+from bim_rc.schedule import ScheduleRow
+from bim_rc_dxf import layers
+from bim_rc_dxf.drawing import Drawing
+from bim_rc_dxf.lettering import plain
+from bim_rc_dxf.notation import Notation
+from bim_rc_dxf.sheet import Issue
+from bim_rc_dxf.views import sketches
+from bim_rc_dxf.views.tables import Column, Row, Table
+
+_MOST_BEAMS_IN_A_BAND = 20
+
+
+def schedule_tables(
+    level: str, rows: Sequence[ScheduleRow], revisions: Mapping[str, str], issue: Issue
+) -> list[Table]:
+    """Beams with the same bars are listed together. `revisions` are the letters of the lines."""
+    notation = issue.notation
+    letters = sorted({letter for row in rows for letter, _ in row.shape.dimensions_mm})
+    graded = len({row.fy_mpa for row in rows}) > 1
+    pictures: dict[Shape, Drawing] = {}
+    listed = []
+    for lines, bars in _alike(rows, revisions):
+        hold = bars[0].on_hold
+        layer = layers.FAILS if hold else layers.TEXT
+        words = [", ".join(map(plain, lines)), f"{len(lines)} beams" * (len(lines) > 1)]
+        words += [
+            f"revision {plain(revisions[lines[0]])}" * (revisions[lines[0]] != "A"),
+            "FAILS: DO NOT ORDER" * hold,
+        ]
+        listed.append(
+            Row(
+                [" · ".join(filter(None, words))], layer, band=True, clouded=issue.is_new(revisions[lines[0]])
+            )
+        )
+        for row in bars:
+            if row.shape not in pictures:
+                pictures[row.shape] = sketches.sketch(row.shape, notation)
+            cells = _cells(row, len(lines), letters, pictures[row.shape], notation)
+            cells += [notation.number(row.fy_mpa, "MPa")] * graded
+            listed.append(Row(cells, layer, sketches.HEIGHT))
+    title = f"{plain(level)} - {'BENDING SCHEDULE' if notation.eurocode else 'BAR LIST'}"
+    columns = _columns(letters, notation) + [Column(f"Yield {notation.unit('MPa')}", 13.0, "right")] * graded
+    return [Table(title, columns, listed), _totals(level, rows, notation)]
+
+
+def _alike(
+    rows: Sequence[ScheduleRow], revisions: Mapping[str, str]
+) -> list[tuple[list[str], list[ScheduleRow]]]:
+    by_line: dict[str, list[ScheduleRow]] = defaultdict(list)
+    for row in rows:
+        by_line[row.line].append(row)
+    groups: dict[object, list[str]] = defaultdict(list)
+    for line, bars in by_line.items():
+        groups[revisions[line], bars[0].on_hold, tuple((row.mark, row.count) for row in bars)].append(line)
+    return [
+        (lines[start : start + _MOST_BEAMS_IN_A_BAND], by_line[lines[0]])
+        for lines in groups.values()
+        for start in range(0, len(lines), _MOST_BEAMS_IN_A_BAND)
+    ]
+
+
+def _columns(letters: Sequence[str], notation: Notation) -> list[Column]:
+    length = 13.0 if notation.metric else 20.0
+    return [
+        Column("Bar mark", 13.0, "centre"),
+        Column("Size", 13.5, "centre"),
+        Column("No. of beams", 12.0, "right"),
+        Column("No. in each", 11.0, "right"),
+        Column("Total no.", 11.0, "right"),
+        Column("Cut length", length + 1.0, "right"),
+        Column("Shape code" if notation.eurocode else "Bend type", 12.0, "centre"),
+        Column("Sketch, not to scale", sketches.sketch_width(notation)),
+        *(Column(letter, length, "right") for letter in letters),
+        Column("Bend radius", 12.0, "right"),
+        Column(f"{'Mass' if notation.metric else 'Weight'} {notation.unit('kg')}", 15.0, "right"),
+    ]
+
+
+def _cells(
+    row: ScheduleRow, beams: int, letters: Sequence[str], picture: Drawing, notation: Notation
+) -> list[str | Drawing]:
+    dimensions = dict(row.shape.dimensions_mm)
+    return [
+        plain(row.mark),
+        notation.size(row.size),
+        str(beams),
+        str(row.count),
+        str(beams * row.count),
+        notation.length(row.length_mm),
+        row.shape.code,
+        picture,
+        *(notation.length(dimensions[letter]) if letter in dimensions else "" for letter in letters),
+        notation.short_length(row.shape.radius_mm) if row.shape.turns_deg else "",
+        notation.number(beams * row.mass_kg, "kg", 1),
+    ]
+
+
+def _totals(level: str, rows: Sequence[ScheduleRow], notation: Notation) -> Table:
+    """By size and grade, which is how steel is ordered."""
+    kinds: dict[tuple[BarSize, float], list[ScheduleRow]] = defaultdict(list)
+    for row in sorted(rows, key=lambda row: (row.size.diameter_mm, row.fy_mpa)):
+        kinds[row.size, row.fy_mpa].append(row)
+
+    def sums(some: Sequence[ScheduleRow]) -> list[str]:
+        return [
+            str(sum(row.count for row in some)),
+            notation.number(math.fsum(row.count * row.length_mm for row in some) / 1000, "m", 1),
+            notation.number(math.fsum(row.mass_kg for row in some), "kg", 1),
+        ]
+
+    listed = [
+        Row([notation.size(size), notation.quantity(fy, "MPa"), *sums(some)])
+        for (size, fy), some in kinds.items()
+    ]
+    if rows:
+        listed.append(Row(["Total", "", *sums(rows)]))
+    if held := [row for row in rows if row.on_hold]:
+        listed.append(Row(["On hold", "in beams that fail; included above", *sums(held)], layers.FAILS))
+    columns = [
+        Column("Size", 20.0),
+        Column("Yield strength", 90.0),
+        Column("Bars", 20.0, "right"),
+        Column(f"Length {notation.unit('m')}", 25.0, "right"),
+        Column(f"{'Mass' if notation.metric else 'Weight'} {notation.unit('kg')}", 25.0, "right"),
+    ]
+    return Table(f"{plain(level)} - STEEL BY SIZE", columns, listed)

@@ -1,0 +1,117 @@
+"""Draughting conventions that several views share."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from bim_rc.bars import Links, LongBars
+from bim_rc.bending import centre_line
+from bim_rc.values import Point2
+from bim_rc_dxf import layers
+from bim_rc_dxf.drawing import Box, Dimension, Drawing, Stroke
+from bim_rc_dxf.layers import Layer
+from bim_rc_dxf.lettering import HEADING, LARGE, NORMAL, SMALL, shorten, width_of
+from bim_rc_dxf.notation import Notation
+from bim_rc_dxf.placing import spread
+
+BUBBLE_RADIUS = 4.0
+STAMP = ("FAILS DESIGN CHECKS", "NOT FOR CONSTRUCTION")
+
+
+def bar_stroke(
+    layer: Layer, placement: LongBars | Links, across: float, up: float, lift: float = 0.0
+) -> Stroke:
+    """A bar's centre line with its true bends, times `across` and `up`, then raised by `lift`."""
+    points: list[Point2] = []
+    bulges: list[float] = []
+    for part in centre_line(placement):
+        if isinstance(part, tuple):
+            points.append(part)
+            bulges.append(0.0)
+            continue
+        (x0, y0), (xm, ym), (x1, y1) = part.start, part.middle, part.end
+        chord_squared = (x1 - x0) ** 2 + (y1 - y0) ** 2
+        bulge = 2 * ((xm - x0) * (y1 - y0) - (ym - y0) * (x1 - x0)) / chord_squared
+        points += (part.start, part.end)
+        bulges += (bulge if across * up > 0 else -bulge, 0.0)
+    return Stroke(
+        layer, [(x * across, y * up + lift) for x, y in points], False, bulges if any(bulges) else ()
+    )
+
+
+def break_line(start: Point2, end: Point2) -> list[Point2]:
+    """From start to end with a zigzag in the middle."""
+    length = math.dist(start, end)
+    if length < 1.0:
+        return [start, end]
+    size = min(1.0, length / 5)
+    dx, dy = (end[0] - start[0]) / length * size, (end[1] - start[1]) / length * size
+    x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+    steps = ((-0.8, 0.0), (-0.4, 1.2), (0.4, -1.2), (0.8, 0.0))
+    return [start, *((x + u * dx - v * dy, y + u * dy + v * dx) for u, v in steps), end]
+
+
+def arrow_head(
+    drawing: Drawing, tip: Point2, direction: Point2, size: float = 1.6, layer: Layer = layers.TEXT
+) -> None:
+    (x, y), (dx, dy) = tip, (direction[0] * size, direction[1] * size)
+    drawing.fill(layer, (tip, (x - dx - dy / 3, y - dy + dx / 3), (x - dx + dy / 3, y - dy - dx / 3)))
+
+
+def grid_bubble(drawing: Drawing, x: float, y: float, label: str) -> None:
+    room = 2 * BUBBLE_RADIUS - 0.8
+    height = next((size for size in (HEADING, NORMAL, SMALL) if width_of(label, size) < room - 1), 1.4)
+    drawing.circle(layers.TEXT, x, y, BUBBLE_RADIUS)
+    drawing.text(x, y - height / 2, shorten(label, height, room), height, "centre")
+
+
+def dimension_chain(
+    drawing: Drawing,
+    points_mm: Sequence[float],
+    scale: int,
+    notation: Notation,
+    origin: float,
+    line: float,
+    upright: bool = False,
+) -> None:
+    """Dimensions between successive points. Text that does not fit moves along, clear of its neighbours."""
+    pairs = [(start, end) for start, end in pairwise(sorted(points_mm)) if end - start >= 2.0]
+    texts = [notation.length(end - start) for start, end in pairs]
+    middles = [(start + end) / 2 / scale for start, end in pairs]
+    places = spread(middles, [width_of(text, SMALL) for text in texts])
+    for (start, end), text, at in zip(pairs, texts, places, strict=True):
+        drawing.dimensions.append(Dimension(start / scale, end / scale, origin, line, text, at, upright))
+
+
+def heading(drawing: Drawing, x: float, y: float, text: str, height: float = LARGE) -> float:
+    """An underlined title on the baseline y. Returns the x of its end."""
+    end = x + width_of(text, height) / 1.06
+    drawing.text(x, y, text, height)
+    drawing.line(layers.TITLE, (x, y - 0.4 * height), (end, y - 0.4 * height))
+    return x + width_of(text, height)
+
+
+def stamp(drawing: Drawing, x: float, top: float) -> float:
+    """The boxed warning on a beam that fails. Returns the y below it."""
+    box = Box(x, top - 18.0, x + max(width_of(line, LARGE) for line in STAMP) + 6.0, top)
+    drawing.outline(layers.FAILS, box.corners)
+    drawing.outline(layers.FAILS, box.grown(-0.9).corners)
+    for line, drop in zip(STAMP, (7.8, 15.2), strict=True):
+        drawing.text(box.centre[0], top - drop, line, LARGE, "centre", layers.FAILS)
+    return box.bottom
+
+
+def revision_cloud(drawing: Drawing, box: Box, arc: float = 7.0) -> None:
+    """Arcs that bulge outward from the box by a quarter of `arc`."""
+    points = []
+    for (x0, y0), (x1, y1) in pairwise((*box.corners, box.corners[0])):
+        steps = max(1, math.ceil(math.hypot(x1 - x0, y1 - y0) / arc))
+        points += [(x0 + (x1 - x0) * step / steps, y0 + (y1 - y0) * step / steps) for step in range(steps)]
+    drawing.strokes.append(Stroke(layers.REVISION, points, True, (0.5,) * len(points)))
+
+
+def revision_triangle(drawing: Drawing, x: float, y: float, letter: str) -> None:
+    """With the middle of its base at x, y."""
+    half = 3.0 + width_of(letter, NORMAL) / 2
+    drawing.outline(layers.REVISION, ((x - half, y), (x + half, y), (x, y + 1.7 * half)))
+    drawing.text(x, y + 1.0, letter, NORMAL, "centre", layers.REVISION)

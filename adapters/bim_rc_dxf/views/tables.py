@@ -1,0 +1,157 @@
+"""Ruled tables that flow down the sheet in columns, repeating their headings."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import NamedTuple
+
+from bim_rc_dxf import layers
+from bim_rc_dxf.drawing import SHARE_BEFORE_ANCHOR, Align, Box, Drawing
+from bim_rc_dxf.layers import Layer
+from bim_rc_dxf.lettering import HEADING, NORMAL, SMALL, shorten, width_of, wrap
+from bim_rc_dxf.sheet import PANEL_GAP, Panel, View
+from bim_rc_dxf.views.symbols import revision_cloud
+
+_PADDING = 1.2
+_ROW = 5.6
+_PITCH = 1.65 * SMALL
+_TITLE = 8.0
+_HEADINGS = 9.0
+_MARGIN = 2.0
+
+
+class Column(NamedTuple):
+    heading: str
+    width: float  # at least; tables are stretched to fill their column of the sheet
+    align: Align = "left"
+
+
+class Row(NamedTuple):
+    """A cell is text, or a picture about its centre. A band has one text across the table."""
+
+    cells: Sequence[str | Drawing]
+    layer: Layer = layers.TEXT
+    least_height: float = _ROW
+    band: bool = False
+    clouded: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+
+
+def table_panels(tables: Iterable[Table], area: Box) -> Iterator[Panel]:
+    """One panel for each column of the sheet."""
+    filled = [table for table in tables if table.rows]
+    if not filled:
+        return
+    least = max(sum(column.width for column in table.columns) for table in filled) + 2 * _MARGIN
+    across = max(1, int((area.width + PANEL_GAP) // (least + PANEL_GAP)))
+    flow = _Flow(
+        (area.width + PANEL_GAP) / across - PANEL_GAP - 2 * _MARGIN - 0.01, area.height - 2 * _MARGIN
+    )
+    for table in filled:
+        yield from flow.add(table)
+    yield flow.finish()
+
+
+class _Flow:
+    def __init__(self, width: float, height: float) -> None:
+        self._width, self._height = width, height
+        self._drawing, self._y, self._fails = Drawing(), 0.0, False
+        self._rules_from = 0.0  # the y from which the upright rules are still to be drawn
+
+    def add(self, table: Table) -> Iterator[Panel]:
+        stretch = self._width / sum(column.width for column in table.columns)
+        edges = list(accumulate((column.width * stretch for column in table.columns), initial=0.0))
+        band: Row | None = None
+        for index, row in enumerate(table.rows):
+            cells = _fit(row, [0.0, self._width] if row.band else edges)
+            needed = _height(row, cells) + (12.0 if row.band else 0.0) + (_TITLE + _HEADINGS) * (index == 0)
+            full = needed - self._y > self._height
+            if full:
+                self._rule(edges)
+                yield self.finish()
+            if full or index == 0:
+                self._head(table, edges, continued=index > 0)
+            if full and band is not None and not row.band:
+                self._row(band, _fit(band, [0.0, self._width]), table.columns, edges)
+            band = row if row.band else band
+            self._row(row, cells, table.columns, edges)
+        self._rule(edges)
+        self._y = self._rules_from = self._y - 8.0
+
+    def finish(self) -> Panel:
+        box = Box(0.0, max(self._y, -self._height), self._width, 0.0).grown(_MARGIN)
+        panel = Panel((View(self._drawing, 1, 0.0, 0.0, box),), fails=self._fails)
+        self._drawing, self._y, self._rules_from, self._fails = Drawing(), 0.0, 0.0, False
+        return panel
+
+    def _head(self, table: Table, edges: Sequence[float], continued: bool) -> None:
+        title = shorten(table.title, HEADING, self._width - 40.0) + " (continued)" * continued
+        self._drawing.text(0.0, self._y - 5.0, title, HEADING)
+        self._y = self._rules_from = self._y - _TITLE
+        self._drawing.line(layers.TITLE, (0.0, self._y), (self._width, self._y))
+        for column, left, right in zip(table.columns, edges, edges[1:], strict=False):
+            lines = wrap(column.heading, SMALL, right - left - _PADDING, 2)
+            self._write(lines, SMALL, Box(left, self._y - _HEADINGS, right, self._y), "centre", layers.TEXT)
+        self._y -= _HEADINGS
+        self._drawing.line(layers.TITLE, (0.0, self._y), (self._width, self._y))
+
+    def _row(
+        self, row: Row, cells: Sequence["_Cell"], columns: Sequence[Column], edges: Sequence[float]
+    ) -> None:
+        whole = Box(0.0, self._y - _height(row, cells), self._width, self._y)
+        if row.band:
+            self._rule(edges)
+            self._rules_from = whole.bottom
+            self._drawing.fill(layers.SHADE, whole.corners)
+            self._drawing.outline(layers.TABLE, whole.corners)
+        for cell, column, left, right in zip(cells, columns, edges, edges[1:], strict=False):
+            box = whole if row.band else Box(left, whole.bottom, right, whole.top)
+            if isinstance(cell, Drawing):
+                self._drawing.place(cell, *box.centre, Box(0.0, 0.0, 0.0, 0.0))
+            else:
+                self._write(*cell, box, "left" if row.band else column.align, row.layer)
+        self._drawing.line(layers.TABLE, whole.corners[0], whole.corners[1])
+        if row.clouded:
+            revision_cloud(self._drawing, whole.grown(-0.3), arc=3.0)
+        self._fails |= row.layer is layers.FAILS
+        self._y = whole.bottom
+
+    def _write(self, lines: Sequence[str], height: float, box: Box, align: Align, layer: Layer) -> None:
+        x = box.left + _PADDING + (box.width - 2 * _PADDING) * SHARE_BEFORE_ANCHOR[align]
+        first = box.centre[1] - height / 2 + (len(lines) - 1) * _PITCH / 2
+        for index, line in enumerate(lines):
+            self._drawing.text(x, first - index * _PITCH, line, height, align, layer)
+
+    def _rule(self, edges: Sequence[float]) -> None:
+        if self._rules_from > self._y:
+            for x in edges:
+                self._drawing.line(layers.TABLE, (x, self._rules_from), (x, self._y))
+        self._rules_from = self._y
+
+
+_Cell = Drawing | tuple[Sequence[str], float]
+
+
+def _fit(row: Row, edges: Sequence[float]) -> list[_Cell]:
+    """Text that is too long for its cell is set smaller, and wrapped."""
+    cells: list[_Cell] = []
+    for cell, left, right in zip(row.cells, edges, edges[1:], strict=False):
+        room = right - left - 2 * _PADDING
+        if isinstance(cell, Drawing):
+            cells.append(cell)
+        elif width_of(cell, NORMAL) <= room:
+            cells.append(([cell], NORMAL))
+        else:
+            cells.append((wrap(cell, SMALL, room, 8), SMALL))
+    return cells
+
+
+def _height(row: Row, cells: Sequence[_Cell]) -> float:
+    lines = max(1 if isinstance(cell, Drawing) else len(cell[0]) for cell in cells)
+    return max(row.least_height, _ROW + (lines - 1) * _PITCH)
