@@ -1,0 +1,84 @@
+"""Designs one job, as a process of its own: `python -m bim_rc_app.service.worker ATTEMPT_FOLDER`."""
+
+import os
+import sys
+import threading
+import time
+from collections import Counter
+from pathlib import Path
+
+import bim_rc_app
+from bim_rc.errors import BimRcError
+from bim_rc.results import Results
+from bim_rc.settings.project import dump_settings
+from bim_rc_app.service.attempt import Attempt, Task
+from bim_rc_app.service.jobs import Outcome, OutputFile, Summary
+from bim_rc_app.service.processes import is_alive
+
+_SERVER_CHECK_SECONDS = 0.5
+
+
+def main(folder: Path) -> None:
+    attempt = Attempt(folder)
+    task = attempt.read_task()
+    threading.Thread(target=_exit_with, args=(task.server_pid,), daemon=True).start()
+    try:
+        outcome = _design(task, attempt)
+    except BimRcError as error:
+        outcome = Outcome(error=_in_users_words(str(error), task, attempt))
+    except MemoryError:
+        outcome = Outcome(error="the design ran out of memory")
+    attempt.write_outcome(outcome)
+
+
+def _design(task: Task, attempt: Attempt) -> Outcome:
+    order = task.order
+    run = bim_rc_app.design(
+        task.model,
+        out=attempt.outputs,
+        config=order.settings,
+        code=order.code,
+        outputs=order.outputs,
+        previous=task.previous,
+        fresh=order.fresh,
+        workers=1,
+        progress=attempt.report_progress,
+    )
+    files = tuple(
+        OutputFile(name=path.relative_to(attempt.outputs).as_posix(), bytes=path.stat().st_size)
+        for path in run.files
+    )
+    return Outcome(summary=_summary(run.results), files=files, settings=dump_settings(run.settings))
+
+
+def _summary(results: Results) -> Summary:
+    statuses = Counter(element.status for element in results.elements)
+    return Summary(
+        passes=results.passes,
+        code=results.code,
+        units=results.units,
+        revision=results.revision,
+        ok=statuses["ok"],
+        fails=statuses["fails"],
+        skipped=statuses["skipped"],
+        changes=len(results.changes),
+        steel_mass_kg=results.steel_mass_kg,
+    )
+
+
+def _in_users_words(message: str, task: Task, attempt: Attempt) -> str:
+    """The user knows the file by the name they gave it, and has no business with the server's folders."""
+    for folder in (task.model.parent, attempt.folder):
+        message = message.replace(f"{folder}{os.sep}", "")
+    return message.replace(task.model.name, task.order.model_name)
+
+
+def _exit_with(server_pid: int) -> None:
+    """A killed server enforces no limit and takes no result."""
+    while is_alive(server_pid):
+        time.sleep(_SERVER_CHECK_SECONDS)
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

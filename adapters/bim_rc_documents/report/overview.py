@@ -1,0 +1,109 @@
+"""Gathers the results into the lists that the plain part of the page shows."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+from urllib.parse import quote
+
+from bim_rc.results import ElementResult, LevelResult, Results, SpanResult
+from bim_rc.schedule import mark_order
+
+_ROUNDING_KN = 0.005
+
+
+class Reference(NamedTuple):
+    """A span or an element. One that is not a beam has no page, and so no address."""
+
+    text: str
+    address: str = ""
+
+
+class Remark(NamedTuple):
+    text: str
+    about: list[Reference]
+
+
+class Overview:
+    def __init__(self, results: Results) -> None:
+        self._results = results
+        self._elements = {element.global_id: element for element in results.elements}
+        self._spans = {span.id: self.reference(span) for span in results.spans}
+        self._level_of = {line.id: line.level for line in results.lines}
+        self.concrete = Counter(element.status for element in results.elements if element.concrete)
+        self.others = sum(not element.concrete for element in results.elements)
+
+    @staticmethod
+    def reference(span: SpanResult) -> Reference:
+        return Reference(span.id, f"#span={quote(span.id, safe='', errors='replace')}")
+
+    def level(self, span: SpanResult) -> str:
+        return self._level_of[span.line]
+
+    @staticmethod
+    def governing(span: SpanResult) -> str:
+        return next((check.name for check in span.checks if check.utilisation == span.utilisation), "")
+
+    def names(self, span: SpanResult) -> str:
+        names = (self._elements[global_id].name for global_id in span.elements)
+        return ", ".join(dict.fromkeys(filter(None, names)))
+
+    def failing_spans(self) -> list[SpanResult]:
+        """Worst first."""
+        failing = (span for span in self._results.spans if span.status == "fails")
+        return sorted(failing, key=lambda span: -span.utilisation)
+
+    def spans_by_level(self) -> dict[str, list[SpanResult]]:
+        by_level: dict[str, list[SpanResult]] = {level.name: [] for level in self._results.levels}
+        for span in sorted(self._results.spans, key=lambda span: mark_order(span.line)):
+            by_level[self.level(span)].append(span)
+        return {level: spans for level, spans in by_level.items() if spans}
+
+    def not_designed(self, concrete: bool) -> list[Remark]:
+        """Every beam that is not ok and that no failing span accounts for, by reason."""
+        explained = {global_id for span in self.failing_spans() for global_id in span.elements}
+        by_reason: dict[str, list[Reference]] = defaultdict(list)
+        for element in self._results.elements:
+            accounted_for = element.status == "fails" and element.global_id in explained
+            if element.concrete == concrete and element.status != "ok" and not accounted_for:
+                by_reason[element.reason or "No reason was recorded."].append(_element_reference(element))
+        return [Remark(reason, about) for reason, about in by_reason.items()]
+
+    def levels_with_unsupported_load(self) -> list[LevelResult]:
+        return [level for level in self._results.levels if level.unsupported_kn > _ROUNDING_KN]
+
+    def warnings(self) -> list[Remark]:
+        return self._remarks((note.text, note.global_ids) for note in self._results.warnings)
+
+    def assumptions(self) -> list[Remark]:
+        return self._remarks((note.text, note.global_ids) for note in self._results.assumptions)
+
+    def changes(self) -> list[Remark]:
+        return [
+            Remark(
+                f"{change.kind.capitalize()}: {change.what}",
+                self._about([change.global_id])
+                if change.global_id in self._elements
+                else [Reference(f"{change.line} {change.global_id}".strip())],
+            )
+            for change in self._results.changes
+        ]
+
+    def _remarks(self, notes: Iterable[tuple[str, Iterable[str]]]) -> list[Remark]:
+        by_text: dict[str, list[str]] = defaultdict(list)
+        for text, global_ids in notes:
+            by_text[text] += global_ids
+        return [Remark(text, self._about(global_ids)) for text, global_ids in by_text.items()]
+
+    def _about(self, global_ids: Iterable[str]) -> list[Reference]:
+        references: list[Reference] = []
+        for global_id in global_ids:
+            if (element := self._elements.get(global_id)) is None:
+                references.append(Reference(global_id))
+            else:
+                references += [self._spans[span] for span in element.spans] or [_element_reference(element)]
+        return list(dict.fromkeys(references))
+
+
+def _element_reference(element: ElementResult) -> Reference:
+    address = f"#element={quote(element.global_id, safe='', errors='replace')}"
+    return Reference(element.name or element.global_id, address)

@@ -1,0 +1,62 @@
+// Lays the report out as a calculation package, for as long as it is being printed.
+
+import { data, spansInOrder, spansOn } from "./data.js";
+import { byId, html } from "./dom.js";
+import { printedPlans } from "./level_plans.js";
+import { spanSheet } from "./span.js";
+
+// A span takes several pages. Past this many, the whole package is printed only when it is chosen.
+const MOST_SPANS_UNASKED = 150;
+
+const troubledSpans = spansInOrder.filter((span) => span.status !== "ok");
+const OPEN_SHEET = { name: "This beam", contents: "An extract. Lateral load is not analysed; the summary has the assumptions." };
+const SUMMARY = { name: "Summary only", spans: [], contents: "The summary alone, without the calculations for each span." };
+const WHOLE_PACKAGE = { name: "All calculations", spans: spansInOrder, contents: "With the calculations for every span." };
+const TROUBLES = { name: "Spans not ok", spans: troubledSpans, contents: "With calculations only for the spans that are not ok." };
+
+const printScopes = [
+  OPEN_SHEET,
+  WHOLE_PACKAGE,
+  SUMMARY,
+  ...(troubledSpans.length ? [TROUBLES] : []),
+  ...data.levels
+    .map((level) => ({ name: level.name, levels: [level], spans: spansOn(level), contents: `With the plan and calculations for ${level.name} only.` }))
+    .filter((scope) => scope.spans.length > 0),
+];
+let unfolded = [];
+
+function layOutPackage() {
+  const scope = printScopes[byId("print-scope").selectedIndex];
+  byId("print-contents").textContent = scope.contents;
+  if (scope !== OPEN_SHEET) {
+    byId("printed-plans").replaceChildren(...printedPlans(scope.levels ?? data.levels));
+    byId("package").replaceChildren(html("div", {}, scope.spans.map(spanSheet)));
+  }
+  document.body.classList.toggle("printing-package", scope !== OPEN_SHEET);
+  const folded = document.querySelectorAll("details:not([open], .stations)");
+  for (const details of folded) details.open = true;
+  unfolded.push(...folded);
+}
+
+function clearPackage() {
+  for (const details of unfolded) details.open = false;
+  unfolded = [];
+  byId("printed-plans").replaceChildren();
+  byId("package").replaceChildren();
+}
+
+/** Offers what a reader most likely wants on paper: the open beam, else the package. */
+export function suggestPrintScope(sheetIsOpen) {
+  const select = byId("print-scope");
+  const usual = spansInOrder.length <= MOST_SPANS_UNASKED ? WHOLE_PACKAGE : SUMMARY;
+  if (sheetIsOpen) select.selectedIndex = 0;
+  else if (select.selectedIndex === 0) select.selectedIndex = printScopes.indexOf(usual);
+  select.options[0].disabled = !sheetIsOpen;
+}
+
+export function setUpPrinting() {
+  byId("print-scope").append(...printScopes.map(({ name }) => html("option", {}, name)));
+  byId("print").addEventListener("click", () => print());
+  addEventListener("beforeprint", layOutPackage);
+  addEventListener("afterprint", clearPackage);
+}

@@ -1,0 +1,183 @@
+// The calculation sheet of one span, from its loads to its bars and their checks.
+
+import { data, elements, levelOf, lines, notesOn, readSpan, spanAddress, spans, spansInOrder } from "./data.js";
+import { forceDiagrams, loadDiagram } from "./diagrams.js";
+import { html, table } from "./dom.js";
+import { callOut, elevationFigure, linkCallOut } from "./elevation.js";
+import { dimension, distance, fixed, inProjectUnit, isMetric, position, quantity, significant, unitLabel } from "./numbers.js";
+import { fittedView, planPicture } from "./plan.js";
+import { sectionCuts, sectionFigures } from "./sections.js";
+import { FORMULA_UNITS, checkBlock, derivationBlock } from "./working.js";
+
+const KEY_PLAN_FRAME = [380, 250, 10];
+const MOST_LISTED_ORDINATES = 6;
+
+const part = (title, ...content) => html("section", {}, html("h3", {}, title), content);
+const headed = (text, unit) => [`${text}, ${unitLabel(unit)}`];
+
+export function spanChip(span) {
+  return html("span", { class: `chip ${span.band}` }, span.status === "skipped" ? "skipped" : `${span.utilisation} ${span.status}`);
+}
+
+const spanLink = (span, current) => html("a", { href: spanAddress(span), "aria-current": span === current && "page" }, span.id, " ", spanChip(span));
+
+function keyPlan(level, chosen) {
+  const plan = planPicture(level, fittedView(level, ...KEY_PLAN_FRAME), new Set(["supports"]), chosen);
+  return html("figure", { class: "key-plan" }, plan);
+}
+
+function noteList(globalIds) {
+  const notes = notesOn(globalIds);
+  return notes.length > 0 && html("ul", { class: "remarks" }, notes.map(({ kind, text }) => html("li", {}, html("strong", {}, `${kind}: `), text)));
+}
+
+function spanNavigation(span) {
+  const place = spansInOrder.indexOf(span);
+  const step = (other, text) => other && html("a", { href: spanAddress(other) }, text);
+  return html("nav", { class: "span-navigation", "aria-label": "Spans" },
+    html("a", { href: "#plans" }, "↑ Plan"),
+    step(spansInOrder[place - 1], "← Previous"),
+    step(spansInOrder[place + 1], "Next →"),
+    html("span", { class: "tabs" }, lines.get(span.line).spans.map((id) => spanLink(spans.get(id), span))));
+}
+
+function describeSupport({ kind, from, to, monolithic }) {
+  return kind === "free" ? "free end" : `${kind} ${dimension(to - from)} ${unitLabel("mm")} long${monolithic ? "" : ", not monolithic"}`;
+}
+
+function facts(span) {
+  const { start, end, flange } = span;
+  const line = lines.get(span.line);
+  const rows = [
+    ["Section", span.size],
+    ["Span", `${distance(end.x - start.x)} between centres, ${distance(span.clearSpan)} clear`],
+    ["Supports", `${describeSupport(start)}; ${describeSupport(end)}`],
+    ["Flange", flange
+      ? `${quantity(flange.thickness, "mm")} thick at the ${flange.atTop ? "top" : "bottom"}; ${quantity(span.flangeWidth, "mm")} wide in sagging`
+      : "none"],
+    ["Tributary area", quantity(span.tributaryArea, "m2")],
+    ["Detail", `${line.detail}, revision ${line.revision}`],
+    ...span.materials.map(([name, value, unit, source]) => [name, [quantity(value, unit), html("span", { class: "quiet" }, ` · ${source}`)]]),
+  ];
+  return html("dl", { class: "facts" }, rows.map(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]));
+}
+
+function spanHeader(span) {
+  const names = span.elements.map((id) => html("span", { class: "element" }, elements.get(id).name, " ", html("code", {}, id)));
+  return html("header", {},
+    html("h2", { tabindex: -1 }, span.id, " ", spanChip(span)),
+    html("p", { class: "quiet" }, `${levelOf(span).name} · `, names),
+    span.status !== "ok" && html("p", { class: `banner ${span.status}` },
+      html("strong", {}, "Not for construction. "), span.reason, span.suggested && ` Suggested size: ${span.suggested}.`),
+    html("div", { class: "columns" }, facts(span), keyPlan(levelOf(span), span.id)),
+    noteList(span.elements));
+}
+
+/** A spread load's ordinates, from which its total can be worked out by trapezoids. */
+function loadShape({ x, intensity }) {
+  if (x.length === 1) return `point load at ${position(x[0])}`;
+  const ordinate = (index) => significant(inProjectUnit(intensity[index], "kN/m"));
+  if (intensity.every((_, index) => ordinate(index) === ordinate(0))) {
+    return `${ordinate(0)} from ${position(x[0])} to ${position(x.at(-1))}`;
+  }
+  const ordinates = x.map((at, index) => `${ordinate(index)}\u00a0at\u00a0${position(at)}`).join("; ");
+  if (x.length <= MOST_LISTED_ORDINATES) return ordinates;
+  return html("details", {}, html("summary", {}, `varies, up to ${ordinate(intensity.indexOf(Math.max(...intensity)))}`), ordinates);
+}
+
+function loadsPart(span) {
+  if (!span.loads.length) return null;
+  const rows = span.loads.map((load, index) => [
+    index + 1,
+    load.action === "roof" ? "roof live" : load.action,
+    [load.what, load.globalId && [" ", html("code", {}, load.globalId)]],
+    load.source,
+    load.pressure === null ? "" : significant(inProjectUnit(load.pressure, "kPa")),
+    loadShape(load),
+    fixed(load.total, "kN", 2),
+  ]);
+  const shape = `${unitLabel("kN/m")} at x in ${unitLabel("m")}`;
+  return part("Loads, unfactored",
+    table(["No.", "Action", "From", "Value from", headed("Pressure", "kPa"), shape, headed("Total", "kN")], rows),
+    loadDiagram(span));
+}
+
+function stationTable(stations, title) {
+  const headings = [headed("x", "m"), headed("M max", "kNm"), headed("M min", "kNm"), headed("V max", "kN"), headed("V min", "kN"), headed("T", "kNm")];
+  const rows = stations.map(({ x, momentMax, momentMin, shearMax, shearMin, torsion }) => [
+    position(x), fixed(momentMax, "kNm", 2), fixed(momentMin, "kNm", 2),
+    fixed(shearMax, "kN", 2), fixed(shearMin, "kN", 2), fixed(torsion, "kNm", 2)]);
+  return rows.length > 0 && html("details", { class: "stations" }, html("summary", {}, title), table(headings, rows));
+}
+
+function forcesPart(span) {
+  if (!span.stations.length) return null;
+  return part("Forces against strength",
+    forceDiagrams(span),
+    html("p", { class: "quiet" }, "Beams are designed from the faces of their supports, and links from the code's critical section."),
+    stationTable(span.stations, "Table of the factored elastic envelope"),
+    stationTable(span.designStations, "Table of the forces designed for"));
+}
+
+function barTable(span) {
+  const rows = [...span.bars, ...span.links].map((bars) => [
+    bars.mark,
+    bars.role === "link" ? `${bars.purpose} link, ${bars.form}` : bars.role,
+    bars.role === "link" ? linkCallOut(bars) : callOut(bars),
+    significant(inProjectUnit(bars.area, "mm2")),
+    bars.role === "link" ? "" : significant(inProjectUnit(span.web.top - bars.z, "mm")),
+    `${position(bars.from)} to ${position(bars.to)}`,
+    `${bars.shape}: ${bars.bending}`,
+    bars.length,
+    fixed(bars.mass, "kg", 1),
+  ]);
+  const headings = ["Mark", "Place", "Bars", headed("One bar", "mm2"), headed("Below top", "mm"), headed("x", "m"), "Shape",
+    isMetric ? headed("Cut length", "mm") : ["Cut length"], headed("Mass", "kg")];
+  return table(headings, rows, "Sets that lie in this span. A bar that runs on is listed whole.");
+}
+
+function detailPart(span) {
+  if (!span.bars.length) return null;
+  const cuts = sectionCuts(span);
+  return part("Reinforcement", elevationFigure(span, cuts), sectionFigures(span, cuts), barTable(span));
+}
+
+function checksPart(span) {
+  if (!span.checks.length) return null;
+  const checks = span.checks.map(checkBlock);
+  const toggle = html("button", { type: "button" }, "Show all working");
+  toggle.addEventListener("click", () => {
+    const open = checks.some((check) => !check.open);
+    for (const check of checks) check.open = open;
+    toggle.textContent = open ? "Hide the working" : "Show all working";
+  });
+  return part("Checks",
+    html("p", { class: "controls quiet" }, `Each at the station that governs it. Numbers go into formulas in ${FORMULA_UNITS}.`, toggle),
+    checks);
+}
+
+function derivationsPart(span) {
+  return span.derivations.length > 0 && part("Flange width and design values",
+    html("p", { class: "quiet" }, `Numbers go into formulas in ${FORMULA_UNITS}.`),
+    span.derivations.map(derivationBlock));
+}
+
+export function spanSheet(packedSpan) {
+  const span = readSpan(packedSpan);
+  return html("article", { class: "sheet" },
+    spanNavigation(packedSpan), spanHeader(span), loadsPart(span), forcesPart(span), derivationsPart(span), detailPart(span), checksPart(span));
+}
+
+/** For a beam of the model as a whole, which may have been skipped and so have no span. */
+export function elementSheet(element) {
+  const level = data.levels.find(({ shapes }) => shapes.some(([kind, owner]) => kind === "beam" && owner === element.id));
+  return html("article", { class: "sheet" },
+    html("nav", { class: "span-navigation", "aria-label": "Spans" },
+      html("a", { href: "#attention" }, "↑ Attention"),
+      html("span", { class: "tabs" }, element.spanIds.map((id) => spanLink(spans.get(id))))),
+    html("h2", { tabindex: -1 }, element.name || "Unnamed beam", " ", html("span", { class: `chip ${element.status}` }, element.status)),
+    html("p", { class: "quiet" }, level && `${level.name} · `, html("code", {}, element.id)),
+    element.reason && html("p", { class: `banner ${element.status}` }, element.reason),
+    noteList([element.id]),
+    level && keyPlan(level, element.id));
+}

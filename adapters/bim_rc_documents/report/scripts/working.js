@@ -1,0 +1,93 @@
+// Sets out a calculation line by line: symbol, formula, the formula with its numbers, and the result.
+
+import { data } from "./data.js";
+import { html } from "./dom.js";
+import { distance, isMetric, quantity, significant, withLabel } from "./numbers.js";
+
+const WORKING_FIGURES = 5;
+const FUNCTION_NAMES = /(?<!\p{L})(?:min|max|ln|exp|sin|cos|tan|cot|atan|π)(?!\p{L})/gu;
+
+export const FORMULA_UNITS = isMetric ? "N, mm and MPa" : "lb, in and psi";
+
+const inFormulaUnit = ({ value, unit }) => significant(value * data.units[unit].formulaFactor, WORKING_FIGURES);
+
+function symbolPattern(symbols) {
+  const longestFirst = [...symbols].sort((one, other) => other.length - one.length);
+  const alternatives = longestFirst.map((symbol) => symbol.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")).join("|");
+  return new RegExp(`(?<![\\p{L}\\d_])(?:${alternatives})(?![\\p{L}\\d_′'])`, "gu");
+}
+
+/** The formula with the earlier steps' numbers in place of their symbols, or null when it is not arithmetic. */
+function withNumbers(formula, known) {
+  if (!known.size) return null;
+  let replaced = 0;
+  const text = formula.replace(symbolPattern(known.keys()), (symbol, offset) => {
+    replaced++;
+    const step = known.get(symbol);
+    const number = inFormulaUnit(step) + (step.unit === "deg" ? "°" : "");
+    const [before, after] = [formula.slice(0, offset).trimEnd(), formula.slice(offset + symbol.length)];
+    const enclosed = /(^|[(,|])$/.test(before) && /^(\)|,|\||$)/.test(after);
+    const binds = /[/√^]$/.test(before) || /^[²³⁴^]/.test(after);
+    return !enclosed && (number.startsWith("−") || (number.includes("×") && binds)) ? `(${number})` : number;
+  });
+  const hasWords = /\p{L}/u.test(text.replace(FUNCTION_NAMES, ""));
+  return replaced && !hasWords && !known.has(formula) ? text.replace(/\s*·\s*/g, " × ") : null;
+}
+
+function stepRow(step, known) {
+  const [formula, ...remarks] = step.formula.split(";").map((part) => part.trim());
+  const numbers = withNumbers(formula, known);
+  const { label, formulaLabel } = data.units[step.unit];
+  const converted = numbers && label !== formulaLabel && withLabel(inFormulaUnit(step), formulaLabel);
+  return html("tr", {},
+    html("th", { scope: "row" }, step.symbol),
+    html("td", {},
+      html("span", { class: "formula" }, formula),
+      remarks.length > 0 && html("span", { class: "quiet" }, ` ${remarks.join("; ")}`),
+      numbers && html("div", { class: "substitution" },
+        "= ", html("span", { class: "numbers" }, numbers), converted && [" = ", html("span", { class: "converted" }, converted)])),
+    html("td", { class: "number" }, quantity(step.value, step.unit, WORKING_FIGURES)));
+}
+
+/** A run of inputs shares one row, which keeps a calculation to a part of a page. */
+function inputsRow(inputs) {
+  const given = inputs.map((step) =>
+    html("span", { class: "input" }, html("b", {}, step.symbol), ` = ${quantity(step.value, step.unit, WORKING_FIGURES)}`));
+  return html("tr", { class: "inputs" }, html("td", { colspan: 3 }, given));
+}
+
+export function workingTable(steps) {
+  const known = new Map();
+  const rows = [];
+  let inputs = [];
+  for (const [index, step] of steps.entries()) {
+    if (step.formula) rows.push(stepRow(step, known));
+    else inputs.push(step);
+    if (inputs.length && steps[index + 1]?.formula !== "") {
+      rows.push(inputsRow(inputs));
+      inputs = [];
+    }
+    known.set(step.symbol, step);
+  }
+  return rows.length > 0 && html("table", { class: "working" }, html("tbody", {}, rows));
+}
+
+export function derivationBlock({ name, clause, steps }) {
+  return html("details", { class: "derivation", open: "" },
+    html("summary", {}, html("strong", {}, name), " ", html("span", { class: "quiet" }, clause)),
+    workingTable(steps));
+}
+
+export function checkBlock(check) {
+  const [demand, capacity] = [check.demand, check.capacity].map((value) => quantity(value, check.unit));
+  const verdict = check.passes ? "ok" : "fails";
+  return html("details", { class: `check ${verdict}`, open: !check.passes && "" },
+    html("summary", {},
+      html("strong", {}, check.name),
+      html("span", { class: "quiet" }, check.clause),
+      html("span", {}, check.formula),
+      html("span", { class: "number" }, `${demand} ${check.passes ? "≤" : ">"} ${capacity}`),
+      html("span", { class: `chip ${verdict}` }, `${check.utilisation} ${verdict}`)),
+    html("p", { class: "quiet" }, `At x = ${distance(check.x)}`, check.combination && `, under ${check.combination}`),
+    workingTable(check.steps));
+}
