@@ -11,6 +11,10 @@ BENDING_SET = "BimRc_Bending"
 RECORD_SET = "BimRc_Record"
 OUR_SETS = (DESIGN_SET, BAR_SET, BENDING_SET, RECORD_SET)
 
+CONCRETE_SET = "Pset_ConcreteElementGeneral"
+PITCH_SET = "Pset_ReinforcementBarPitchOfBeam"
+STANDARD_SETS = (CONCRETE_SET, PITCH_SET)  # that we write on the architect's beams
+
 
 def sign(value: str | float) -> str:
     """The Description of a property that we write into a standard set."""

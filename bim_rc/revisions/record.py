@@ -74,6 +74,7 @@ class StoredLinks(_StoredSet):
     height: Size
     radius: Size
     tail: Size
+    hook_angle: Literal[90, 135]
 
 
 class SpanShape(_Stored):

@@ -77,6 +77,7 @@ def placement_of(stored: StoredBars | StoredLinks) -> LongBars | Links:
         tail_mm=stored.tail,
         form=stored.form,
         purpose=stored.purpose,
+        hook_angle=stored.hook_angle,
     )
 
 
@@ -125,6 +126,7 @@ def _store_set(bars: BarSet, spans: tuple[int, ...]) -> StoredBars | StoredLinks
         height=placed.height_mm,
         radius=placed.radius_mm,
         tail=placed.tail_mm,
+        hook_angle=placed.hook_angle,
     )
 
 

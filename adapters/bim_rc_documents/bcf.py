@@ -1,0 +1,138 @@
+"""Topics for the architect in BCF 2.1: one for each beam that fails or has no support."""
+
+import math
+import re
+import uuid
+import zipfile
+from collections.abc import Sequence
+from pathlib import Path
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from bim_rc.results import ElementResult, Results, SpanResult
+from bim_rc.units import show
+from bim_rc.values import Point3, UnitSystem
+
+__all__ = ["write_bcf"]
+
+_NAMESPACE = uuid.UUID("7c1f4b0e-52d3-4a6b-9a57-0b6e1d3c8f24")
+_DATE = "1980-01-01T00:00:00Z"  # BCF requires one, and the same input gives the same bytes
+_NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+_IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
+_FIELD_OF_VIEW = 60.0
+_LEAST_DISTANCE_MM = 5000.0
+_EYE_BELOW_BEAM_MM = 1200.0
+_CUT_IN_FRONT_MM = 2000.0
+
+
+def write_bcf(results: Results, path: Path) -> bool:
+    """Returns False, and writes nothing, when there is no topic."""
+    beams = [beam for beam in results.elements if beam.status == "fails" or beam.unsupported]
+    if not beams:
+        return False
+    spans = {span.id: span for span in results.spans}
+    version = Element("Version", VersionId="2.1")
+    _add(version, "DetailedVersion", "2.1")
+    with zipfile.ZipFile(path, "w") as archive:
+        _store(archive, "bcf.version", version)
+        for index, beam in enumerate(beams, 1):
+            # A beam keeps its topic from one revision to the next, so importing again updates it.
+            topic = uuid.uuid5(_NAMESPACE, ascii(beam.global_id))
+            view = uuid.uuid5(topic, "viewpoint")
+            own = [spans[name] for name in beam.spans]
+            failing = [span for span in own if span.status != "ok"] or own
+            _store(archive, f"{topic}/markup.bcf", _markup(results, beam, failing, index, topic, view))
+            _store(archive, f"{topic}/viewpoint.bcfv", _viewpoint(beam, failing, view))
+    return True
+
+
+def _markup(
+    results: Results,
+    beam: ElementResult,
+    spans: Sequence[SpanResult],
+    index: int,
+    guid: uuid.UUID,
+    view: uuid.UUID,
+) -> Element:
+    markup = Element("Markup")
+    topic = SubElement(markup, "Topic", Guid=str(guid), TopicType="Issue", TopicStatus="Open")
+    who = " ".join(
+        filter(None, ("Beam", ", ".join(span.id for span in spans), beam.name and f"({beam.name})"))
+    )
+    _add(topic, "Title", f"{who} {'has no support' if beam.unsupported else 'fails'}")
+    _add(topic, "Priority", "High")
+    _add(topic, "Index", str(index))
+    _add(topic, "Labels", "Structure")
+    _add(topic, "CreationDate", _DATE)
+    _add(topic, "CreationAuthor", "bim-rc")
+    advice = [_advice(span, results.units) for span in spans if span.status == "fails"]
+    if beam.unsupported:
+        advice.append("Model the column, wall, footing or beam that carries it, or close the gap to it.")
+    footer = f"Designed to {results.code_title}, revision {results.revision}."
+    _add(topic, "Description", "\n".join((f"Cause: {beam.reason}", *advice, footer)))
+    _add(SubElement(markup, "Viewpoints", Guid=str(view)), "Viewpoint", "viewpoint.bcfv")
+    return markup
+
+
+def _advice(span: SpanResult, units: UnitSystem) -> str:
+    def size(width: float, depth: float) -> str:
+        return f"{show(width, 'mm', units)} wide and {show(depth, 'mm', units)} deep"
+
+    present = f"Span {span.id} is {size(span.web_width_mm, span.depth_mm)}."
+    if span.suggested_size is None:
+        return f"{present} No size is suggested: ask the engineer about its bars, supports and load."
+    suggested = span.suggested_size
+    return f"{present} Suggested size: {size(suggested.web_width_mm, suggested.depth_mm)}."
+
+
+def _viewpoint(beam: ElementResult, spans: Sequence[SpanResult], guid: uuid.UUID) -> Element:
+    view = Element("VisualizationInfo", Guid=str(guid))
+    components = SubElement(view, "Components")
+    named = {"IfcGuid": beam.global_id} if _IFC_GUID.fullmatch(beam.global_id) else {}
+    SubElement(SubElement(components, "Selection"), "Component", named)
+    SubElement(components, "Visibility", DefaultVisibility="true")
+    SubElement(SubElement(SubElement(components, "Coloring"), "Color", Color="FF0000"), "Component", named)
+    if spans:
+        start, end = spans[0].start_mm, spans[-1].end_mm
+        x, y, z = ((a + b) / 2 for a, b in zip(start, end, strict=True))
+        bearing = math.atan2(end[1] - start[1], end[0] - start[0]) - math.pi / 2
+        _aim(view, (x, y, z - spans[0].depth_mm / 2), bearing, math.dist(start, end))
+    elif beam.centre_mm is not None:
+        _aim(view, beam.centre_mm, -math.pi / 3, 0.0)
+    return view
+
+
+def _aim(view: Element, target: Point3, bearing: float, length_mm: float) -> None:
+    """Looks up at the beam from its side, since the slab hides it from above, and cuts away the foreground."""
+    distance = max(_LEAST_DISTANCE_MM, 0.6 * length_mm / math.tan(math.radians(_FIELD_OF_VIEW / 2)))
+    tilt = math.atan2(_EYE_BELOW_BEAM_MM, distance)
+    (x, y, z), dx, dy = target, math.cos(bearing), math.sin(bearing)
+    camera = SubElement(view, "PerspectiveCamera")
+    _add_point(camera, "CameraViewPoint", (x + distance * dx, y + distance * dy, z - _EYE_BELOW_BEAM_MM))
+    _add_vector(camera, "CameraDirection", (-dx * math.cos(tilt), -dy * math.cos(tilt), math.sin(tilt)))
+    _add_vector(camera, "CameraUpVector", (dx * math.sin(tilt), dy * math.sin(tilt), math.cos(tilt)))
+    _add(camera, "FieldOfView", f"{_FIELD_OF_VIEW:g}")
+    if length_mm:  # without its direction, a cut might pass through the beam itself
+        plane = SubElement(SubElement(view, "ClippingPlanes"), "ClippingPlane")
+        _add_point(plane, "Location", (x + _CUT_IN_FRONT_MM * dx, y + _CUT_IN_FRONT_MM * dy, z))
+        _add_vector(plane, "Direction", (dx, dy, 0.0))
+
+
+def _add_point(parent: Element, tag: str, point_mm: Point3) -> None:
+    _add_vector(parent, tag, [part / 1e3 for part in point_mm])
+
+
+def _add_vector(parent: Element, tag: str, vector: Sequence[float]) -> None:
+    element = SubElement(parent, tag)
+    for axis, part in zip("XYZ", vector, strict=True):
+        _add(element, axis, f"{round(part, 6) + 0.0:.6f}")
+
+
+def _add(parent: Element, tag: str, text: str) -> None:
+    SubElement(parent, tag).text = _NOT_XML.sub("\ufffd", text)
+
+
+def _store(archive: zipfile.ZipFile, name: str, root: Element) -> None:
+    indent(root)
+    entry = zipfile.ZipInfo(name)
+    entry.create_system, entry.external_attr = 3, 0o644 << 16  # the same on every platform
+    archive.writestr(entry, tostring(root, encoding="UTF-8", xml_declaration=True), zipfile.ZIP_DEFLATED)

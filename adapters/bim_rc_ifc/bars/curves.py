@@ -1,0 +1,128 @@
+"""IFC curves as points, in the file's length unit."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+from ifcopenshell import entity_instance
+
+from bim_rc.beamline import Floats
+from bim_rc_ifc.bars.frames import frame_of, point_of, unit
+
+# Divides every standard bend, so that the chords reach a hook's outermost point.
+_CHORD_ANGLE = math.radians(15.0)
+_GAP_SHARE = 0.01  # of a curve's size: a greater gap between segments is a break in the bar
+
+
+class UnreadableError(Exception):
+    """The geometry gives no centre line. The message says why."""
+
+
+def curve_points(curve: entity_instance, angle_unit: float) -> Floats:
+    """`angle_unit` is the size of the file's unit of angle, in radians."""
+    if curve.is_a("IfcPolyline"):
+        return np.array([point_of(point) for point in curve.Points])
+    if curve.is_a("IfcIndexedPolyCurve"):
+        return _indexed(curve)
+    if curve.is_a("IfcCompositeCurve"):
+        return _composite(curve, angle_unit)
+    if curve.is_a("IfcTrimmedCurve") and curve.BasisCurve.is_a("IfcCircle"):
+        return _trimmed_circle(curve, angle_unit)
+    if curve.is_a("IfcTrimmedCurve") and curve.BasisCurve.is_a("IfcLine"):
+        return np.array([_trim_on_line(curve.BasisCurve, trim) for trim in (curve.Trim1, curve.Trim2)])
+    raise UnreadableError(f"its centre line is an {curve.is_a()}, which is not read")
+
+
+def along_line(line: entity_instance, parameter: float) -> Floats:
+    return point_of(line.Pnt) + unit(point_of(line.Dir.Orientation)) * float(line.Dir.Magnitude * parameter)
+
+
+def filleted(points: Floats, radius: float) -> Floats:
+    """A polyline with each corner rounded."""
+    rounded = [points[:1]]
+    for before, corner, after in zip(points, points[1:], points[2:], strict=False):
+        back, on = unit(before - corner), unit(after - corner)
+        half = math.acos(np.clip(back @ on, -1.0, 1.0)) / 2
+        if 0.01 < half < math.pi / 2 - 0.01:
+            reach = radius / math.tan(half)
+            middle = corner + unit(back + on) * (radius / math.sin(half) - radius)
+            rounded.append(_arc_through(corner + back * reach, middle, corner + on * reach))
+        else:
+            rounded.append(corner[None])
+    return np.vstack([*rounded, points[-1:]])
+
+
+def _indexed(curve: entity_instance) -> Floats:
+    points = np.array(curve.Points.CoordList, dtype=float)
+    points = np.pad(points, ((0, 0), (0, 3 - points.shape[1])))
+    if not curve.Segments:
+        return points
+    pieces = []
+    for segment in curve.Segments:
+        own = points[np.array(segment.wrappedValue) - 1]
+        pieces.append(_arc_through(*own) if segment.is_a("IfcArcIndex") else own)
+    return _joined(pieces)
+
+
+def _composite(curve: entity_instance, angle_unit: float) -> Floats:
+    pieces = []
+    for segment in curve.Segments:
+        if not segment.is_a("IfcCompositeCurveSegment"):
+            raise UnreadableError(f"its centre line holds an {segment.is_a()}, which is not read")
+        points = curve_points(segment.ParentCurve, angle_unit)
+        pieces.append(points if segment.SameSense else points[::-1])
+    return _joined(pieces)
+
+
+def _joined(pieces: list[Floats]) -> Floats:
+    """Pieces end to end. One whose sense is stated wrongly is turned round."""
+    ordered = pieces[:1]
+    for piece in pieces[1:]:
+        end = ordered[-1][-1]
+        ordered.append(piece if math.dist(end, piece[0]) <= math.dist(end, piece[-1]) else piece[::-1])
+    points = np.vstack([ordered[0], *(piece[1:] for piece in ordered[1:])])
+    gap = max((math.dist(one[-1], following[0]) for one, following in pairwise(ordered)), default=0.0)
+    if gap > _GAP_SHARE * np.ptp(points, axis=0).max():
+        raise UnreadableError("the segments of its centre line do not meet")
+    return points
+
+
+def _arc_through(start: Floats, middle: Floats, end: Floats) -> Floats:
+    first, second = middle - start, end - start
+    normal = np.cross(first, second)
+    if normal @ normal <= 1e-12 * (first @ first) * (second @ second):
+        return np.array([start, end])
+    to_centre = np.cross((first @ first) * second - (second @ second) * first, normal) / (2 * normal @ normal)
+    x_axis = -to_centre
+    y_axis = np.cross(unit(normal), x_axis)
+    to_end = second - to_centre
+    sweep = math.atan2(to_end @ y_axis, to_end @ x_axis) % math.tau
+    return _arc(start + to_centre, x_axis, y_axis, 0.0, sweep)
+
+
+def _trimmed_circle(curve: entity_instance, angle_unit: float) -> Floats:
+    frame, radius = frame_of(curve.BasisCurve.Position), float(curve.BasisCurve.Radius)
+    x_axis, y_axis, _, centre = frame[:3].T
+
+    def angle(trims: tuple[entity_instance, ...]) -> float:
+        # A point is preferred, since exporters mistake the unit of a parameter.
+        for trim in trims:
+            if trim.is_a("IfcCartesianPoint"):
+                offset = point_of(trim) - centre
+                return math.atan2(offset @ y_axis, offset @ x_axis)
+        return float(trims[0].wrappedValue) * angle_unit
+
+    start, end = angle(curve.Trim1), angle(curve.Trim2)
+    sweep = (end - start) % math.tau if curve.SenseAgreement else -((start - end) % math.tau)
+    return _arc(centre, x_axis * radius, y_axis * radius, start, sweep)
+
+
+def _trim_on_line(line: entity_instance, trims: tuple[entity_instance, ...]) -> Floats:
+    points = [point_of(trim) for trim in trims if trim.is_a("IfcCartesianPoint")]
+    return points[0] if points else along_line(line, trims[0].wrappedValue)
+
+
+def _arc(centre: Floats, x_axis: Floats, y_axis: Floats, start: float, sweep: float) -> Floats:
+    chords = max(math.ceil(abs(sweep) / _CHORD_ANGLE - 0.01), 1)
+    angles = np.linspace(start, start + sweep, chords + 1)
+    return centre + np.outer(np.cos(angles), x_axis) + np.outer(np.sin(angles), y_axis)

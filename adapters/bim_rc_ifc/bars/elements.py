@@ -1,0 +1,143 @@
+"""Walks from each IfcReinforcingBar to the solids of its body."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import ifcopenshell
+import numpy as np
+from ifcopenshell import entity_instance
+from ifcopenshell.util.element import get_type
+
+from bim_rc.beamline import Floats
+from bim_rc.modelled_bars import ModelledBar, UnreadBar
+from bim_rc.units.table import INCH
+from bim_rc.values import Point3
+from bim_rc_ifc.bars.curves import UnreadableError, along_line, curve_points, filleted
+from bim_rc_ifc.bars.frames import frame_of, point_of, transformation_of, unit
+from bim_rc_ifc.bars.tubes import tube_centre_lines
+from bim_rc_ifc.file_units import unit_sizes
+
+_BODIES = ("body", "facetation", "body-fallback")
+_DIAMETERS_MM = (3.0, 80.0)
+_RIB_SHARE = 0.25  # some programs draw a bar over its ribs, up to this much thicker than its nominal size
+_MOST_BARS = 20_000  # in one element; maps of maps could otherwise multiply without end
+# What an incomplete or contradictory instance raises on the way.
+_MALFORMED = (AttributeError, TypeError, ValueError, LookupError, ArithmeticError, RuntimeError)
+
+
+class _Solid(NamedTuple):
+    points: Floats
+    diameter: float
+
+    def moved(self, matrix: Floats) -> "_Solid":
+        turn = matrix[:3, :3]
+        scale = float(np.sqrt((turn * turn).sum(axis=0).min()))
+        return _Solid(self.points @ turn.T + matrix[:3, 3], self.diameter * scale)
+
+
+def read_bars(model: ifcopenshell.file, origin: Point3) -> tuple[ModelledBar | UnreadBar, ...]:
+    """The centre line of every bar, in mm from `origin`. Names and properties do not count."""
+    reader = _Reader(model, origin)
+    return tuple(bar for element in model.by_type("IfcReinforcingBar") for bar in reader.bars(element))
+
+
+class _Reader:
+    def __init__(self, model: ifcopenshell.file, origin: Point3) -> None:
+        sizes = unit_sizes(model)
+        self._unit_mm = sizes.get("LENGTHUNIT", 1.0) * 1e3
+        self._angle_unit = sizes.get("PLANEANGLEUNIT", 1.0)
+        self._to_building = np.diag([self._unit_mm] * 3 + [1.0])
+        self._to_building[:3, 3] = np.negative(origin)
+        self._maps: dict[int, list[_Solid]] = {}
+        self._matrices: dict[int, Floats] = {}
+
+    def bars(self, element: entity_instance) -> list[ModelledBar | UnreadBar]:
+        global_id = str(element[0])
+        try:
+            matrix = self._to_building @ self._placement(element.ObjectPlacement)
+            solids = [solid.moved(matrix) for solid in self._solids(_body(element))]
+            stated = _stated_diameter(element)
+            return [ModelledBar(global_id, self._diameter(solid, stated), solid.points) for solid in solids]
+        except UnreadableError as error:
+            return [UnreadBar(global_id, str(error))]
+        except _MALFORMED:
+            return [UnreadBar(global_id, "its geometry is incomplete or contradicts itself")]
+
+    def _diameter(self, solid: _Solid, stated: float | None) -> float:
+        """As drawn, unless the stated size, in whichever unit makes sense of it, is a little less."""
+        if not _DIAMETERS_MM[0] <= solid.diameter <= _DIAMETERS_MM[1]:
+            raise UnreadableError("it is too thin or too thick for a reinforcing bar")
+        if len(solid.points) < 2 or not np.isfinite(solid.points).all():
+            raise UnreadableError("its centre line has no length")
+        readings = [stated * size for size in (self._unit_mm, 1.0, 10.0, 1e3, INCH)] if stated else []
+        nominal = (each for each in readings if each <= solid.diameter + 0.01 <= each * (1 + _RIB_SHARE))
+        return next(nominal, solid.diameter)
+
+    def _placement(self, placement: entity_instance | None) -> Floats:
+        if placement is None:
+            return np.eye(4)
+        if not placement.is_a("IfcLocalPlacement"):
+            raise UnreadableError(f"it is placed by an {placement.is_a()}, which is not read")
+        if (key := placement.id()) not in self._matrices:
+            parent = self._placement(placement.PlacementRelTo)
+            self._matrices[key] = parent @ frame_of(placement.RelativePlacement)
+        return self._matrices[key]
+
+    def _solids(self, representation: entity_instance) -> list[_Solid]:
+        solids: list[_Solid] = []
+        for item in representation.Items:
+            solids += self._mapped(item) if item.is_a("IfcMappedItem") else self._item(item)
+            if len(solids) > _MOST_BARS:
+                raise UnreadableError(f"it holds more than {_MOST_BARS} bars")
+        return solids
+
+    def _mapped(self, item: entity_instance) -> list[_Solid]:
+        source, operator = item[0], item[1]
+        if source.id() not in self._maps:
+            frame = frame_of(source.MappingOrigin)
+            self._maps[source.id()] = [
+                solid.moved(frame) for solid in self._solids(source.MappedRepresentation)
+            ]
+        if operator.id() not in self._matrices:
+            self._matrices[operator.id()] = transformation_of(operator)
+        return [solid.moved(self._matrices[operator.id()]) for solid in self._maps[source.id()]]
+
+    def _item(self, item: entity_instance) -> Iterator[_Solid]:
+        if item.is_a("IfcSweptDiskSolid"):
+            yield _Solid(self._directrix(item), 2 * item.Radius)
+        elif item.is_a() == "IfcExtrudedAreaSolid" and item.SweptArea.is_a() == "IfcCircleProfileDef":
+            start = frame_of(item.SweptArea.Position)[:3, 3]
+            end = start + unit(point_of(item.ExtrudedDirection)) * item.Depth
+            yield _Solid(np.array([start, end]), 2 * item.SweptArea.Radius).moved(frame_of(item.Position))
+        else:
+            yield from self._meshed(item)
+
+    def _directrix(self, solid: entity_instance) -> Floats:
+        # Exporters disagree about StartParam and EndParam, so they count only on a line, which has no ends.
+        if solid.Directrix.is_a("IfcLine"):
+            return np.array([along_line(solid.Directrix, at) for at in (solid.StartParam, solid.EndParam)])
+        points = curve_points(solid.Directrix, self._angle_unit)
+        radius = getattr(solid, "FilletRadius", None)
+        return filleted(points, radius) if radius else points
+
+    def _meshed(self, item: entity_instance) -> Iterator[_Solid]:
+        from ifcopenshell import geom  # slow to import, and few models need it
+
+        mesh: Any = geom.create_shape(geom.settings(), item)
+        corners = np.array(mesh.verts).reshape(-1, 3) * 1e3 / self._unit_mm
+        for points, diameter in tube_centre_lines(corners, np.array(mesh.faces).reshape(-1, 3)):
+            yield _Solid(points, diameter)
+
+
+def _body(element: entity_instance) -> entity_instance:
+    shape = element.Representation
+    representations: tuple[entity_instance, ...] = shape.Representations if shape else ()
+    for representation in representations:
+        if str(representation[1] or "Body").casefold() in _BODIES and representation.Items:
+            return representation
+    raise UnreadableError("it has no body")
+
+
+def _stated_diameter(element: entity_instance) -> float | None:
+    stated = element.NominalDiameter or getattr(get_type(element), "NominalDiameter", None)
+    return float(stated) if stated else None

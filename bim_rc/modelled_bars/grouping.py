@@ -1,0 +1,92 @@
+"""Gathers single bars into sets, and gives each set its part in the cage."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import Literal
+
+from bim_rc.bars import Cage, Links, LinkPurpose, LongBars
+from bim_rc.beamline import BeamLine, Span
+
+_SAME_SPACING_MM = 0.5
+_LAYER_PITCH = 3.0  # diameters; bars further than this from a face's other layers are side bars
+_LEAST_LAYER_PITCH_MM = 70.0
+
+
+def make_cage(line: BeamLine, bars: Sequence[LongBars], links: Sequence[tuple[str, Links]]) -> Cage:
+    """Each of `bars` and `links` is one bar. A link comes with the GlobalId of its element."""
+    rows = list(_rows(bars))
+    runs = sorted(_runs(links), key=lambda run: (run.x_first_mm, run.y_mm))
+    return Cage(
+        tuple(replace(row, role=_role(row, rows, line)) for row in rows),
+        tuple(replace(run, purpose=_purpose(run, runs)) for run in runs),
+    )
+
+
+def span_at(line: BeamLine, x: float) -> Span:
+    return next((span for span in line.spans if x <= span.end.x_mm), line.spans[-1])
+
+
+def _rows(bars: Sequence[LongBars]) -> Iterator[LongBars]:
+    """Like bars side by side. One that is modelled twice counts once."""
+    alike = defaultdict(list)
+    for bar in bars:
+        hooks = [
+            hook and (hook.angle, hook.up, round(hook.leg_mm, 1)) for hook in (bar.start_hook, bar.end_hook)
+        ]
+        alike[bar.size, *(round(at, 1) for at in (bar.x_start_mm, bar.x_end_mm, bar.z_mm)), *hooks].append(
+            bar
+        )
+    for row in alike.values():
+        places = {round(bar.y_mm[0]): bar.y_mm[0] for bar in row}
+        yield replace(row[0], y_mm=tuple(sorted(places.values())))
+
+
+def _runs(links: Sequence[tuple[str, Links]]) -> Iterator[Links]:
+    """Like links at one spacing. Those of one element stay together; single ones join their like."""
+    held = Counter(global_id for global_id, _ in links)
+    alike = defaultdict(list)
+    seen = set()
+    for global_id, link in links:
+        place = (
+            round(at, 1) for at in (link.y_mm, link.z_bottom_mm, link.width_mm, link.height_mm, link.tail_mm)
+        )
+        kind = (link.size, link.form, link.hook_angle, *place)
+        if (kind, round(link.x_first_mm)) not in seen:
+            seen.add((kind, round(link.x_first_mm)))
+            alike[global_id if held[global_id] > 1 else "", kind].append(link)
+    for group in alike.values():
+        run, *others = sorted(group, key=lambda link: link.x_first_mm)
+        for link in others:
+            gap = link.x_first_mm - run.x_last_mm
+            if run.count == 1 or abs(gap - run.spacing_mm) <= _SAME_SPACING_MM:
+                spacing = round((link.x_first_mm - run.x_first_mm) / run.count, 4)
+                run = replace(run, count=run.count + 1, spacing_mm=spacing)
+            else:
+                yield run
+                run = link
+        yield run
+
+
+def _role(row: LongBars, rows: Sequence[LongBars], line: BeamLine) -> Literal["bottom", "top", "side"]:
+    """Top or bottom if it is in, or stacked on, the layer nearest that face."""
+    x = (row.x_start_mm + row.x_end_mm) / 2
+    web = span_at(line, x).web
+    above_middle = row.z_mm > web.top_mm - web.depth_mm / 2
+    sense = 1.0 if above_middle else -1.0
+    outer = [other.z_mm for other in rows if other.x_start_mm <= x <= other.x_end_mm]
+    pitch = max(_LAYER_PITCH * row.size.diameter_mm, _LEAST_LAYER_PITCH_MM)
+    levels = sorted(sense * z for z in outer if sense * z >= sense * row.z_mm)
+    if any(higher - lower > pitch for lower, higher in pairwise(levels)):
+        return "side"
+    return "top" if above_middle else "bottom"
+
+
+def _purpose(run: Links, runs: Sequence[Links]) -> LinkPurpose:
+    within = any(
+        other.width_mm > run.width_mm + run.size.diameter_mm
+        and other.x_first_mm - other.spacing_mm <= run.x_first_mm <= other.x_last_mm + other.spacing_mm
+        for other in runs
+    )
+    return "inner" if within else "shear"

@@ -1,0 +1,22 @@
+"""A reinforcing bar as a model shows it, before anything is known of its beam or purpose."""
+
+from dataclasses import dataclass
+
+from bim_rc.beamline import Floats
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class ModelledBar:
+    """One bar. An element that holds a set of bars gives one of these for each."""
+
+    global_id: str
+    diameter_mm: float
+    points_mm: Floats  # of its centre line, a row each, in the building's coordinates; bends are short chords
+
+
+@dataclass(frozen=True, slots=True)
+class UnreadBar:
+    """An element, or a part of one, whose geometry gives no centre line."""
+
+    global_id: str
+    reason: str
