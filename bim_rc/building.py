@@ -108,12 +108,12 @@ class Wall:
     bottom: float
     top: float
     strips: tuple[WallStrip, ...]
-    face_weight: float | None = None  # N/mm² of elevation, from its layers; None when nothing says
+    face_weight: float | None = None  # N/mm² of elevation, from its layers; None if plain concrete or unknown
 
 
 @dataclass(frozen=True, slots=True)
 class Block:
-    """A footing, pile or stair flight: a plan outline between two heights."""
+    """A footing, pile, stair flight or other mass: a plan outline between two heights."""
 
     element: Element
     footprint: Area
@@ -122,6 +122,7 @@ class Block:
     volume: float
     foot: Point2 | None = None  # a flight's lower and upper ends in plan
     head: Point2 | None = None
+    unit_weight: float | None = None  # N/mm³, when not concrete
 
 
 @dataclass(frozen=True, slots=True)
@@ -161,5 +162,7 @@ class Building:
     spaces: tuple[Space, ...] = ()
     storeys: tuple[Storey, ...] = ()
     grids: tuple[GridLine, ...] = ()
+    other_beams: tuple[Beam, ...] = ()  # beams exported under another class: they carry load, undesigned
+    masses: tuple[Block, ...] = ()  # concrete and masonry that only weighs, such as plinths and copings
     assumptions: tuple[Note, ...] = ()
     warnings: tuple[Note, ...] = ()

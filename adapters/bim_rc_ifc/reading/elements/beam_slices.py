@@ -1,0 +1,189 @@
+"""Cuts a beam into slices between its corners, and mends those that are only marks of how it was modelled."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.affinity import translate
+
+from bim_rc.building import Area
+from bim_rc_ifc.reading.elements.cross_sections import CHAMFER
+from bim_rc_ifc.reading.geometry.solids import (
+    Array,
+    Body,
+    area_only,
+    points_of,
+    polygons_of,
+    section,
+    stations_of,
+)
+
+IsConcrete = Callable[[Array], bool]  # whether other elements' concrete holds all these points
+
+_MOST_SLICES = 300
+_SLIVER = 0.25  # of a section: an end that has less is the tip of a cut, and carries nothing
+
+
+@dataclass(frozen=True, slots=True)
+class Slice:
+    """A length of beam over which its section is constant, or changes evenly."""
+
+    start: float
+    end: float
+    core: Area  # what every section along it holds, measured from the top face at the start
+    area: float  # mean
+    rise: float = 0.0  # of the top face
+    drift: float = 0.0  # sideways, of both faces together
+    crank: float = 0.0  # upwards, of both faces together
+    tapers: bool = False
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+
+def slice_stations(body: Body) -> list[float]:
+    along = points_of(body)[:, 0]
+    stations = stations_of(along, 2.0)
+    return stations if len(stations) <= _MOST_SLICES else stations_of(along, np.ptp(along) / _MOST_SLICES)
+
+
+def stretches(body: Body) -> list[list[Slice]]:
+    """The unbroken lengths of a body in its own axes, each with its ends squared off."""
+    slices = [_slice(body, start, end) for start, end in pairwise(slice_stations(body))]
+    runs = [list(filter(None, run)) for solid, run in groupby(slices, key=bool) if solid]
+    return [_squared_off(_squared_off(run, at_start=True), at_start=False) for run in runs]
+
+
+def _slice(body: Body, start: float, end: float) -> Slice | None:
+    # Corners up to 2 mm on from a station were counted as being at it.
+    inset = min(2.1, (end - start) / 4)
+    near, far = section(body, 0, start + inset), section(body, 0, end - inset)
+    if near.is_empty or far.is_empty:
+        return None
+    moves = np.subtract(far.bounds, near.bounds) * (end - start) / (end - start - 2 * inset)
+    if np.abs(moves).max() < 0.5 and abs(near.area - far.area) < 2e-3 * near.area:
+        return Slice(start, end, near, near.area)
+    right, bottom, left, top = moves.tolist()
+    core = area_only(near.intersection(translate(far, 0, near.bounds[3] - far.bounds[3])))
+    core = min(near, far, key=lambda cut: cut.area) if core.is_empty else core
+    return Slice(
+        start,
+        end,
+        core,
+        (near.area + far.area) / 2,
+        top,
+        _together(right, left),
+        _together(bottom, top),
+        True,
+    )
+
+
+def _together(first: float, second: float) -> float:
+    return min(first, second, key=abs) if first * second > 0 else 0.0
+
+
+def _size(outline: Area) -> tuple[float, float]:
+    right, bottom, left, top = outline.bounds
+    return left - right, top - bottom
+
+
+def _squared_off(run: list[Slice], *, at_start: bool) -> list[Slice]:
+    """Replaces a skew, mitred or rounded end with a square one that leaves the volume as it is."""
+    inwards = run if at_start else run[::-1]
+    for count in range(min(len(run) - 1, 60), 0, -1):
+        tip, host = inwards[:count], inwards[count]
+        if _is_tip(tip, host):
+            extra = sum(part.area * part.length for part in tip) / host.area
+            extra = min(extra, sum(part.length for part in tip))
+            longer = (
+                replace(host, start=host.start - extra) if at_start else replace(host, end=host.end + extra)
+            )
+            return [longer, *run[count + 1 :]] if at_start else [*run[: -count - 1], longer]
+    return run
+
+
+def _is_tip(tip: list[Slice], host: Slice) -> bool:
+    width, depth = _size(host.core)
+    if sum(part.length for part in tip) > max(4 * width, depth) or (host.tapers and host.length < depth):
+        return False
+    return all(
+        part.length <= CHAMFER
+        or part.core.area < _SLIVER * host.core.area
+        or (part.tapers and part.area < host.area and _size(part.core)[1] > depth - CHAMFER)
+        for part in tip
+    )
+
+
+def made_good(run: list[Slice], is_concrete: IsConcrete) -> list[Slice]:
+    """Gives each slice back what a slab, column or beam that is cast with it has cut away."""
+    steady = [part.core for part in run if not part.tapers] or [part.core for part in run]
+    shapes = [shapely.box(*shapely.total_bounds(steady)), *shapely.envelope(steady), *steady]
+    distinct = {(*np.round(shape.bounds), round(shape.area, -2)): shape for shape in shapes}
+    wholes = sorted(distinct.values(), key=lambda shape: -shape.area)[:8]
+    return [next(_filled(part, wholes, is_concrete), part) for part in run]
+
+
+def _filled(part: Slice, wholes: list[Area], is_concrete: IsConcrete) -> Iterator[Slice]:
+    for whole in wholes:
+        if whole.area > part.core.area * 1.002 and part.core.difference(whole).area < 0.01 * part.core.area:
+            probes = _probes(part, area_only(whole.difference(part.core)))
+            if is_concrete(probes):
+                yield Slice(part.start, part.end, whole, whole.area)
+
+
+def _probes(part: Slice, missing: Area) -> Array:
+    """Points near the corners of what is missing. Where that changes along the slice, near either end."""
+    inner = [piece.buffer(-5, join_style="mitre").simplify(5) for piece in polygons_of(missing)]
+    if part.tapers:
+        return np.empty((0, 3)) if not any(piece.area for piece in inner) else _taper_probes(part, missing)
+    corners = np.unique(shapely.get_coordinates(inner), axis=0)
+    stations = np.linspace(part.start, part.end, 2 * min(5, 1 + int(part.length / 1000)) + 1)[1::2]
+    return np.array([(x, y, z) for x in stations for y, z in corners]).reshape(-1, 3)
+
+
+def _taper_probes(part: Slice, missing: Area) -> Array:
+    middles = shapely.get_coordinates(shapely.point_on_surface(polygons_of(missing)))
+    stations = np.linspace(part.start, part.end, 7)[1::2]
+    return np.array([(x, y, z) for x in stations for y, z in middles])
+
+
+def without_openings(run: list[Slice]) -> tuple[list[Slice], list[tuple[float, float]]]:
+    """The slices as if no hole ran through them, and each hole's size with the web's size across it."""
+    groups = [list(group) for _, group in groupby(run, key=lambda part: isinstance(part.core, Polygon))]
+    mended: list[Slice] = []
+    holes = []
+    for index, group in enumerate(groups):
+        if isinstance(group[0].core, Polygon) or not 0 < index < len(groups) - 1:
+            mended += group
+            continue
+        whole = min(groups[index - 1][-1].core, groups[index + 1][0].core, key=lambda core: core.area)
+        gaps = [_size(gap) for part in group if not (gap := area_only(whole.difference(part.core))).is_empty]
+        (width, depth), (gap_width, gap_depth) = _size(whole), np.max([(0.0, 0.0), *gaps], axis=0).tolist()
+        length = group[-1].end - group[0].start
+        through_web = gap_width / width > gap_depth / depth
+        holes.append((max(length, gap_depth), depth) if through_web else (max(length, gap_width), width))
+        mended += [Slice(part.start, part.end, whole, part.area) for part in group]
+    return mended, holes
+
+
+def at_safe_sections(run: list[Slice]) -> list[Slice]:
+    """A haunch takes its least section throughout, and a short thickening the section beside it."""
+    safe: list[Slice] = []
+    for tapers, group in groupby(run, key=lambda part: part.tapers):
+        parts = list(group)
+        least = min((part.core for part in parts), key=lambda core: core.area)
+        safe += [replace(part, core=_hung_from(least, part.core)) for part in parts] if tapers else parts
+    for index, part in enumerate(safe):
+        for beside in safe[max(0, index - 1) : index + 2]:
+            short = part.length < min(beside.length, _size(beside.core)[1])
+            if short and beside.core.area < part.core.area and part.core.buffer(1).covers(beside.core):
+                safe[index] = replace(part, core=beside.core, rise=0.0)
+    return safe
+
+
+def _hung_from(outline: Area, other: Area) -> Area:
+    return area_only(translate(outline, 0, other.bounds[3] - outline.bounds[3]))

@@ -1,0 +1,126 @@
+"""Columns, footings, stairs and spaces: each a plan outline between two heights."""
+
+from itertools import pairwise
+
+import numpy as np
+from shapely import Polygon
+
+from bim_rc.building import Area, Block, Column, Space
+from bim_rc.values import Point2
+from bim_rc_ifc.reading.elements.cross_sections import is_thin_walled
+from bim_rc_ifc.reading.elements.found import Found
+from bim_rc_ifc.reading.geometry.bodies import NoBody
+from bim_rc_ifc.reading.geometry.solids import (
+    Body,
+    Mesh,
+    area_only,
+    face_vectors,
+    heights_of,
+    is_right_prism,
+    points_of,
+    section,
+    shadow,
+    stations_of,
+    tidy,
+    volume_of,
+)
+from bim_rc_ifc.reading.notes import Notebook
+
+_STAIR_THICKNESS = 300.0  # mm on plan, of waist and steps together
+
+
+def read_column(found: Found, notes: Notebook) -> Column:
+    body = found.body
+    bottom, top = heights_of(body)
+    shaft = shadow(body) if len(body) == 1 and is_right_prism(body[0], 2) else _shaft(found, notes)
+    if shaft.area < 1:
+        raise NoBody("its shape has no volume")
+    element = found.description.element
+    if element.material not in ("steel", "timber") and is_thin_walled(shaft):
+        element = found.description.made_of("steel")
+    solid = isinstance(shaft, Polygon) and element.material != "steel"
+    footprint = shaft if solid else shaft.convex_hull
+    assert isinstance(footprint, Polygon)
+    return Column(element, footprint, bottom, top, round(volume_of(body), 0))
+
+
+def _shaft(found: Found, notes: Notebook) -> Area:
+    """The section at the head of its longest plain length, so that corbels and capitals are left out."""
+    stations = stations_of(points_of(found.body)[:, 2], 2.0)
+    for bottom, top in sorted(pairwise(stations), key=lambda ends: round(ends[0] - ends[1])):
+        inset = min(3.0, (top - bottom) / 4)
+        foot, head = (section(found.body, 2, height) for height in (bottom + inset, top - inset))
+        if foot.area and head.area:
+            if foot.centroid.distance(head.centroid) > 0.05 * (top - bottom) + 25:
+                notes.warn(
+                    "These columns lean. Each is taken as upright under its head: its thrust is not analysed, "
+                    "and its load comes down under the head.",
+                    found.global_id,
+                )
+            return head
+    return Polygon()
+
+
+def read_block(found: Found) -> Block:
+    body, description = found.body, found.description
+    return Block(
+        description.element,
+        _plan(body),
+        *heights_of(body),
+        round(volume_of(body), 0),
+        unit_weight=description.unit_weight,
+    )
+
+
+def read_stair(found: Found, notes: Notebook) -> Block:
+    body, description = found.body, found.description
+    plan, volume = _plan(body), volume_of(body)
+    bottom, top = heights_of(body)
+    if any(isinstance(solid, Mesh) and not solid.closed for solid in body) or volume > plan.area * (
+        top - bottom
+    ):
+        volume = plan.area * _STAIR_THICKNESS
+        thickness = notes.show(_STAIR_THICKNESS, "mm")
+        notes.assume(
+            f"These stairs are not closed solids, so they are weighed as {thickness} thick.", found.global_id
+        )
+    foot, head = _ends(body)
+    return Block(
+        description.element, plan, bottom, top, round(volume, 0), foot, head, description.unit_weight
+    )
+
+
+def _ends(body: Body) -> tuple[Point2 | None, Point2 | None]:
+    """In plan, at the outer edges of the lowest and highest treads."""
+    triangles = np.concatenate([solid.triangles for solid in body])
+    vectors = face_vectors(triangles)
+    upwards = vectors[:, 2] > 0.5 * np.linalg.norm(vectors, axis=1)
+    if upwards.sum() < 2:
+        return None, None
+    centres, areas = triangles[upwards].mean(axis=1), vectors[upwards, 2]
+    heights = centres[:, 2]
+    low, high = (
+        np.average(centres[at, :2], axis=0, weights=areas[at])
+        for at in (heights < heights.min() + 5, heights > heights.max() - 5)
+    )
+    if np.hypot(*(high - low)) < 1:
+        return None, None
+    direction = (high - low) / np.hypot(*(high - low))
+    stations = triangles[:, :, :2] @ direction
+    foot, head = (
+        low + direction * (stations.min() - low @ direction),
+        high + direction * (stations.max() - high @ direction),
+    )
+    return (tidy(foot[0]), tidy(foot[1])), (tidy(head[0]), tidy(head[1]))
+
+
+def read_space(found: Found) -> Space:
+    long_name = getattr(found.entity, "LongName", None) or ""
+    return Space(found.description.element, long_name, _plan(found.body), *heights_of(found.body))
+
+
+def _plan(body: Body) -> Area:
+    plan = area_only(shadow(body))
+    if plan.area < 1:
+        raise NoBody("its shape has no area in plan")
+    return plan

@@ -1,0 +1,34 @@
+"""The layers of a slab or wall, and what they weigh."""
+
+from collections.abc import Sequence
+
+from bim_rc_ifc.reading.facts.materials import Layer, Makeup, Material
+from bim_rc_ifc.reading.facts.substances import KN_PER_M3
+from bim_rc_ifc.reading.notes import Notebook
+
+UNKNOWN_KN_PER_M3 = 20.0
+
+
+def layers_within(makeup: Makeup, thickness: float) -> list[Layer]:
+    """Scaled to the thickness that was measured. Without thicknesses, it is all of the main material."""
+    layers = [layer for layer in makeup.layers if layer.thickness > 0]
+    total = sum(layer.thickness for layer in layers)
+    scaled = [Layer(layer.material, layer.thickness * thickness / total) for layer in layers]
+    return scaled or [Layer(makeup.main, thickness)]
+
+
+def weight_of(layers: Sequence[Layer], global_id: str, notes: Notebook) -> float:
+    """In N/mm²."""
+    return sum(layer.thickness * _unit_weight(layer.material, global_id, notes) for layer in layers)
+
+
+def _unit_weight(material: Material, global_id: str, notes: Notebook) -> float:
+    if material.stated_unit_weight:
+        return material.stated_unit_weight
+    if material.substance:
+        weight = notes.show(material.substance.kn_per_m3, "kN/m3")
+        notes.assume(f"Layers of {material.substance.name} are taken to weigh {weight}.", global_id)
+        return material.substance.unit_weight
+    weight = notes.show(UNKNOWN_KN_PER_M3, "kN/m3")
+    notes.assume(f"Layers whose material is not recognised are taken to weigh {weight}.", global_id)
+    return UNKNOWN_KN_PER_M3 * KN_PER_M3

@@ -1,0 +1,144 @@
+"""Walls as straight runs, each with the height of solid wall along it."""
+
+import math
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely import box
+
+from bim_rc.building import Area, Wall, WallStrip
+from bim_rc_ifc.reading.elements.found import Found
+from bim_rc_ifc.reading.elements.layers import layers_within, weight_of
+from bim_rc_ifc.reading.geometry.runs import Run, enclosing_run, straight_runs
+from bim_rc_ifc.reading.geometry.solids import (
+    Body,
+    area_only,
+    frame_along,
+    is_right_prism,
+    joined,
+    points_of,
+    section,
+    shadow,
+    stations_of,
+    tidy,
+)
+from bim_rc_ifc.reading.notes import Notebook
+
+CURTAIN_WALL_KPA = 1.0
+
+_LONGEST_SLOPING_STRIP = 1000.0
+_TOUCHING = 50.0  # mm
+
+
+def read_wall(found: Found, notes: Notebook) -> list[Wall]:
+    plan = shadow(found.body)
+    if plan.area < 1:
+        return []
+    runs = straight_runs(plan)
+    # Corners and pilasters that no run covers still weigh.
+    fullness = plan.area / sum(run.length * run.thickness for run in runs)
+    walls = []
+    for run in runs:
+        elevation = _elevation(found, run, alone=len(runs) == 1)
+        if elevation.area > 1:
+            face_weight = _face_weight(found, run.thickness * max(1.0, fullness), fullness > 1.02, notes)
+            walls.append(_wall(found, run, elevation, face_weight))
+    return walls
+
+
+def read_curtain_wall(found: Found, notes: Notebook) -> list[Wall]:
+    """As a sheet of one weight, since its panels and mullions are seldom modelled at their real thickness."""
+    hulls = [shapely.linestrings(solid.points[:, :2]).convex_hull for solid in found.body]
+    plan = area_only(
+        shapely.union_all(shapely.buffer(hulls, 100, quad_segs=1)).buffer(-75, join_style="mitre")
+    )
+    whole = enclosing_run(plan)
+    notes.assume(
+        f"Curtain walls are taken to weigh {notes.show(CURTAIN_WALL_KPA, 'kPa')} of elevation.",
+        found.global_id,
+    )
+    element = replace(found.description.made_of("other"), load_bearing=False)
+    heights = points_of(found.body)[:, 2]
+    return [
+        replace(
+            _wall(found, run, box(0, heights.min(), run.length, heights.max()), CURTAIN_WALL_KPA / 1000),
+            element=element,
+        )
+        for run in ([whole] if whole.thickness < 500 else straight_runs(plan))
+    ]
+
+
+def _elevation(found: Found, run: Run, *, alone: bool) -> Area:
+    frame = frame_along(run.start, run.direction)
+    own = [solid.moved(frame) for solid in found.body]
+    if len(own) == 1 and is_right_prism(own[0], 2):
+        heights = own[0].points[:, 2]
+        face: Area = box(0, heights.min(), run.length, heights.max())
+    else:
+        face = shadow(own, 1) if alone else section(own, 1, 0.0)
+        face = area_only(face.intersection(box(0, -1e9, run.length, 1e9)))
+    holes = [_hole([solid.moved(frame) for solid in opening], run.thickness) for opening in found.openings]
+    return area_only(face.difference(joined(holes))) if holes else face
+
+
+def _hole(opening: Body, thickness: float) -> Area:
+    """A niche is no hole, so only what is open near both faces counts."""
+    front, back = (section(opening, 1, side * thickness) for side in (-0.35, 0.35))
+    return area_only(front.intersection(back))
+
+
+def _face_weight(found: Found, thickness: float, thickened: bool, notes: Notebook) -> float | None:
+    description = found.description
+    layers = layers_within(description.makeup, thickness)
+    if len(layers) == 1:
+        if description.substance is None or (description.substance.kind == "concrete" and not thickened):
+            return None
+        layers = [layers[0]._replace(material=replace(layers[0].material, substance=description.substance))]
+    return round(weight_of(layers, found.global_id, notes), 12)
+
+
+def _wall(found: Found, run: Run, elevation: Area, face_weight: float | None) -> Wall:
+    _, bottom, _, top = elevation.bounds
+    start, end = ((tidy(x), tidy(y)) for x, y in (run.start, run.end))
+    strips = _strips(elevation, run.length)
+    return Wall(
+        found.description.element,
+        start,
+        end,
+        tidy(run.thickness),
+        tidy(bottom),
+        tidy(top),
+        strips,
+        face_weight,
+    )
+
+
+def _strips(elevation: Area, length: float) -> tuple[WallStrip, ...]:
+    _, bottom, _, top = elevation.bounds
+    if elevation.area > (1 - 1e-6) * length * (top - bottom):
+        return (WallStrip(0.0, tidy(length), tidy(top - bottom)),)
+    corners = stations_of(np.append(shapely.get_coordinates(elevation)[:, 0], (0, length)), _TOUCHING)
+    stations = [
+        start + (end - start) * step / count
+        for start, end in pairwise(corners)
+        for count in [math.ceil((end - start) / _LONGEST_SLOPING_STRIP)]
+        for step in range(count)
+    ]
+    starts, ends = np.array(stations), np.array([*stations[1:], length])
+    parts = shapely.intersection(elevation, shapely.box(starts + 0.01, bottom, ends - 0.01, top))
+    strips: list[WallStrip] = []
+    for start, end, area, bounds in zip(
+        starts, ends, shapely.area(parts), shapely.bounds(parts), strict=True
+    ):
+        height = round(float(area / (end - start - 0.02)), 1)
+        reaches = bool(bounds[3] > top - _TOUCHING), bool(bounds[1] < bottom + _TOUCHING)
+        if strips and (strips[-1].solid_height, strips[-1].reaches_top, strips[-1].reaches_bottom) == (
+            height,
+            *reaches,
+        ):
+            strips[-1] = replace(strips[-1], end=tidy(end))
+        else:
+            strips.append(WallStrip(tidy(start), tidy(end), height, *reaches))
+    return tuple(strip for strip in strips if strip.solid_height > 0)

@@ -1,0 +1,1 @@
+"""What a model says about its elements, apart from their shapes."""

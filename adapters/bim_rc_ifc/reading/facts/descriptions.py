@@ -1,0 +1,181 @@
+"""Gathers all that a model says of one element: its names, material, strength and overrides."""
+
+from dataclasses import dataclass, replace
+
+import ifcopenshell
+from ifcopenshell import entity_instance
+
+from bim_rc.building import Element, MaterialKind
+from bim_rc_ifc.reading.facts import words
+from bim_rc_ifc.reading.facts.input_set import INPUT_SET, is_input_set, read_overrides
+from bim_rc_ifc.reading.facts.materials import Layer, Makeup, Material, Materials, material_named
+from bim_rc_ifc.reading.facts.model_units import ModelUnits
+from bim_rc_ifc.reading.facts.properties import Properties, Stated
+from bim_rc_ifc.reading.facts.relations import Relations, element_ids
+from bim_rc_ifc.reading.facts.strengths import CYLINDER_PER_CUBE, Strength, strength_in_title
+from bim_rc_ifc.reading.facts.substances import Substance, substance_in_title
+from bim_rc_ifc.reading.notes import Notebook
+
+
+@dataclass(frozen=True, slots=True)
+class Description:
+    element: Element
+    title: str  # every name that it goes by
+    makeup: Makeup
+    substance: Substance | None  # by its material, or else by its title
+    predefined_type: str
+    prestressed: bool
+
+    @property
+    def unit_weight(self) -> float | None:
+        """None for concrete, whose weight is a setting, and where nothing says."""
+        if self.substance is None or self.substance.kind == "concrete":
+            return None
+        return self.makeup.main.stated_unit_weight or self.substance.unit_weight
+
+    def made_of(self, kind: MaterialKind) -> Element:
+        concrete = kind == "concrete"
+        element = self.element
+        return replace(
+            element, material=kind, fc=element.fc if concrete else None, precast=element.precast and concrete
+        )
+
+
+class Descriptions:
+    def __init__(
+        self, model: ifcopenshell.file, relations: Relations, units: ModelUnits, notes: Notebook
+    ) -> None:
+        self._relations = relations
+        self._units = units
+        self._notes = notes
+        self._properties = Properties(units)
+        self._materials = Materials(model, units, self._properties)
+        self._ids = element_ids(model)
+        self._unused_input = {entry.id() for entry in model.by_type("IfcPropertySet") if is_input_set(entry)}
+        self._input_sets = frozenset(self._unused_input)
+
+    def id_of(self, entity: entity_instance) -> str:
+        return self._ids[entity.id()]
+
+    def makeup_of(self, entity: entity_instance) -> Makeup:
+        return self._materials.makeup(self._relations.material_of(entity))
+
+    def of(self, entity: entity_instance) -> Description:
+        global_id, name = self.id_of(entity), _text(entity[2])
+        kind, wholes = self._relations.type_of(entity), self._relations.wholes_of(entity)
+        type_name = (_text(kind[2]) if kind is not None else "") or _text(entity[4])
+        title = " | ".join((name, type_name, _text(entity[3]), _text(entity[4])))
+        sets = [
+            entry
+            for owner in (*reversed(wholes), entity)
+            for entry in self._relations.property_sets_of(owner)
+        ]
+        stated = self._properties.stated_in(sets)
+        makeup = self._makeup(entity, wholes, stated)
+        material = makeup.main
+        substance = _substance(material, title)
+        is_concrete = substance is None or substance.kind == "concrete"
+        names = f"{title} | {material.name}"
+        storey = self._relations.storey_of(entity)
+        input_sets = [entry for entry in sets if entry.id() in self._input_sets] if self._input_sets else []
+        self._unused_input -= {entry.id() for entry in input_sets}
+        element = Element(
+            global_id=global_id,
+            name=name,
+            storey="" if storey is None else _text(storey[2]),
+            type_name=type_name,
+            material=substance.kind if substance else "unknown",
+            material_name=material.name,
+            precast=is_concrete and (stated.precast or words.PRECAST.occur_in(names)),
+            load_bearing=stated.load_bearing,
+            fc=self._strength(entity, material, stated, title) if is_concrete else None,
+            cover=stated.cover,
+            overrides=read_overrides(input_sets, self._units, f"{entity.is_a()} {name!r} ({global_id})")
+            if input_sets
+            else None,
+        )
+        if stated.demolished:
+            self._notes.warn(
+                "These elements are marked for demolition, and were read as if they stay. "
+                "Set include = false on any that go.",
+                global_id,
+            )
+        prestressed = stated.prestressed or words.PRESTRESSED.occur_in(names)
+        return Description(element, title, makeup, substance, _predefined_type(entity, kind), prestressed)
+
+    def warn_of_unused_input(self, model: ifcopenshell.file) -> None:
+        if not self._unused_input:
+            return
+        for owner in model.by_type("IfcObjectDefinition"):
+            if any(entry.id() in self._unused_input for entry in self._relations.property_sets_of(owner)):
+                self._notes.warn(
+                    f"{INPUT_SET} has no effect on an {owner.is_a()}. Put it on beams, slabs, columns, walls "
+                    "or spaces, or use the settings file.",
+                    owner[0],
+                )
+
+    def _makeup(self, entity: entity_instance, wholes: list[entity_instance], stated: Stated) -> Makeup:
+        makeup = self.makeup_of(entity)
+        if not makeup.layers:
+            parts = self._relations.parts_of(entity)
+            makeup = Makeup(tuple(Layer(self.makeup_of(part).main, 0.0) for part in parts))
+        for whole in wholes:
+            makeup = makeup if makeup.main.name else self.makeup_of(whole)
+        if makeup.main.substance is None and len(makeup.layers) <= 1:
+            from_property = material_named(stated.material_name)
+            if from_property.substance:
+                return Makeup((Layer(from_property, 0.0),))
+        return makeup
+
+    def _strength(
+        self, entity: entity_instance, material: Material, stated: Stated, title: str
+    ) -> float | None:
+        found = [*stated.strengths, *material.strengths, *filter(None, [strength_in_title(title)])]
+        trusted = [strength for strength in found if not strength.doubtful] or found
+        weakest = min(trusted, key=lambda strength: strength.cylinder, default=None)
+        if entity.is_a("IfcBeam"):
+            self._note_strength(self.id_of(entity), weakest, trusted, (*stated.unread, *material.unread))
+        return None if weakest is None else round(weakest.cylinder, 3)
+
+    def _note_strength(
+        self, global_id: str, weakest: Strength | None, all_stated: list[Strength], unread: tuple[str, ...]
+    ) -> None:
+        for value in unread:
+            self._notes.warn(f"The model states {value}, which is not credible and was ignored.", global_id)
+        if weakest is None:
+            return
+        taken = self._notes.show(weakest.cylinder, "MPa")
+        if weakest.cube_grade:
+            reading = (
+                "may be a cube or a cylinder strength; as the safer, it is" if weakest.doubtful else "is"
+            )
+            self._notes.assume(
+                f"The grade {weakest.cube_grade} {reading} read as a cube strength, so the cylinder strength "
+                f"is {CYLINDER_PER_CUBE} times it: {taken}. Set materials.fc to change that.",
+                global_id,
+            )
+        if any(strength.cylinder > 1.05 * weakest.cylinder for strength in all_stated):
+            self._notes.assume(
+                f"The model states more than one concrete strength for these beams. The lowest, {taken}, "
+                "is used. Set materials.fc to change that.",
+                global_id,
+            )
+
+
+def _substance(material: Material, title: str) -> Substance | None:
+    """An element's material may be only its paint, so its name comes before a material that holds nothing up."""
+    if material.kind in ("concrete", "steel", "timber", "masonry"):
+        return material.substance
+    return substance_in_title(title) or material.substance
+
+
+def _predefined_type(entity: entity_instance, kind: entity_instance | None) -> str:
+    for owner in (entity, kind):
+        index = -1 if owner is None else owner.get_argument_index("PredefinedType")
+        if owner is not None and 0 <= index < len(owner) and owner[index] not in (None, "NOTDEFINED"):
+            return str(owner[index])
+    return ""
+
+
+def _text(value: object) -> str:
+    return value if isinstance(value, str) else ""

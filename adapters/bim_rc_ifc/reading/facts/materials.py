@@ -1,0 +1,109 @@
+"""What an element is made of: one material, several, or layers."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import ifcopenshell
+from ifcopenshell import entity_instance
+
+from bim_rc.building import MaterialKind
+from bim_rc_ifc.reading.facts.model_units import ModelUnits
+from bim_rc_ifc.reading.facts.properties import Properties
+from bim_rc_ifc.reading.facts.strengths import Strength, strength_in_label
+from bim_rc_ifc.reading.facts.substances import CONCRETE, Substance, substance_named
+
+
+@dataclass(frozen=True, slots=True)
+class Material:
+    name: str = ""
+    substance: Substance | None = None
+    strengths: tuple[Strength, ...] = ()
+    stated_unit_weight: float | None = None
+    unread: tuple[str, ...] = ()
+
+    @property
+    def kind(self) -> MaterialKind:
+        return self.substance.kind if self.substance else "unknown"
+
+
+class Layer(NamedTuple):
+    material: Material
+    thickness: float  # in mm, or as a share of the whole; zero where the model gives none
+
+
+@dataclass(frozen=True, slots=True)
+class Makeup:
+    layers: tuple[Layer, ...] = ()
+    rising: bool = False  # the model says that the first layer is the lowest
+
+    @property
+    def main(self) -> Material:
+        """The material that gives the element its strength: the thickest of those that can."""
+        return max(self.layers, key=structural_rank).material if self.layers else Material()
+
+
+def structural_rank(layer: Layer) -> tuple[float, int]:
+    """Concrete comes before a thicker layer of another kind, unless it is only a skin."""
+    kind = layer.material.kind
+    weight = {"concrete": 3, "masonry": 2, "steel": 1, "timber": 1, "unknown": 1}.get(kind, 0)
+    return layer.thickness * (weight + 0.01), weight
+
+
+def material_named(name: str) -> Material:
+    strength = strength_in_label(name)
+    return Material(name, substance_named(name), (strength,) if strength else ())
+
+
+class Materials:
+    def __init__(self, model: ifcopenshell.file, units: ModelUnits, properties: Properties) -> None:
+        self._millimetres = units.millimetres
+        self._properties = properties
+        self._known: dict[int, Makeup] = {}
+        self._property_sets: defaultdict[int, list[entity_instance]] = defaultdict(list)
+        for property_set in model.by_type("IfcMaterialProperties"):
+            if property_set.Material is not None:
+                self._property_sets[property_set.Material.id()].append(property_set)
+
+    def makeup(self, definition: entity_instance | None) -> Makeup:
+        """Of whatever an IfcRelAssociatesMaterial names."""
+        if definition is None:
+            return Makeup()
+        key = definition.id()
+        if key not in self._known:
+            self._known[key] = self._read(definition)
+        return self._known[key]
+
+    def _read(self, definition: entity_instance) -> Makeup:
+        if definition.is_a("IfcMaterial"):
+            return Makeup((Layer(self._material(definition), 0.0),))
+        if definition.is_a("IfcMaterialLayerSetUsage"):
+            return Makeup(self.makeup(definition[0]).layers, rising=definition[2] == "POSITIVE")
+        if definition.is_a("IfcMaterialProfileSetUsage"):
+            return self.makeup(definition[0])
+        for members in ("MaterialLayers", "MaterialProfiles", "MaterialConstituents", "Materials"):
+            if hasattr(definition, members):
+                return Makeup(tuple(map(self._layer, getattr(definition, members) or ())))
+        return Makeup((self._layer(definition),))
+
+    def _layer(self, member: entity_instance) -> Layer:
+        material = self.makeup(member if member.is_a("IfcMaterial") else member.Material).main
+        if member.is_a("IfcMaterialLayer"):
+            return Layer(material, (member.LayerThickness or 0.0) * self._millimetres)
+        return Layer(material, getattr(member, "Fraction", None) or 0.0)
+
+    def _material(self, material: entity_instance) -> Material:
+        named = material_named(material.Name or "")
+        stated = self._properties.stated_in(self._property_sets.get(material.id(), ()))
+        labels = (getattr(material, "Category", None), getattr(material, "Description", None))
+        substance = named.substance or next(
+            filter(None, (substance_named(label or "") for label in labels)), None
+        )
+        concrete_sets = ("Pset_MaterialConcrete", "IfcMechanicalConcreteMaterialProperties")
+        for property_set in self._property_sets.get(material.id(), ()):
+            if stated.strengths and (
+                property_set.is_a() in concrete_sets or property_set[0] in concrete_sets
+            ):
+                substance = substance or CONCRETE
+        strengths = (*stated.strengths, *named.strengths)
+        return Material(named.name, substance, strengths, stated.unit_weight, tuple(stated.unread))

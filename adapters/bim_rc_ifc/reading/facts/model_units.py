@@ -1,0 +1,56 @@
+"""The units that a model declares."""
+
+import math
+
+import ifcopenshell
+from ifcopenshell import entity_instance
+
+from bim_rc.errors import InputError
+from bim_rc.values import UnitSystem
+
+_PREFIXES = {
+    "EXA": 18, "PETA": 15, "TERA": 12, "GIGA": 9, "MEGA": 6, "KILO": 3, "HECTO": 2, "DECA": 1,
+    "DECI": -1, "CENTI": -2, "MILLI": -3, "MICRO": -6, "NANO": -9, "PICO": -12, "FEMTO": -15, "ATTO": -18,
+}  # fmt: skip
+_POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
+_UNIT_TYPES = {
+    "IfcPositiveLengthMeasure": "LENGTHUNIT",
+    "IfcNonNegativeLengthMeasure": "LENGTHUNIT",
+}
+
+
+class ModelUnits:
+    def __init__(self, model: ifcopenshell.file) -> None:
+        projects = model.by_type("IfcProject")
+        assignment = projects[0].UnitsInContext if projects else None
+        units = assignment.Units if assignment else ()
+        self._declared = {unit.UnitType: unit for unit in reversed(units) if not unit.is_a("IfcMonetaryUnit")}
+        self.states_length = "LENGTHUNIT" in self._declared
+        self.millimetres = 1000 * self._size("LENGTHUNIT")
+        self.radians = self._size("PLANEANGLEUNIT")
+        is_decimal = abs(math.remainder(math.log10(self.millimetres), 1)) < 1e-6
+        self.system: UnitSystem = "metric" if is_decimal else "inch-pound"
+
+    def in_si(self, measure: entity_instance, unit: entity_instance | None) -> float:
+        """A typed value in metres, kilograms and newtons. With no unit of its own, it has the project's."""
+        kind = measure.is_a()
+        unit_type = _UNIT_TYPES.get(kind, kind.removeprefix("Ifc").removesuffix("Measure").upper() + "UNIT")
+        return float(measure.wrappedValue) * (_size_of(unit) if unit else self._size(unit_type))
+
+    def _size(self, unit_type: str) -> float:
+        return _size_of(self._declared[unit_type]) if unit_type in self._declared else 1.0
+
+
+def _size_of(unit: entity_instance, depth: int = 0) -> float:
+    size = 0.0
+    if unit.is_a("IfcSIUnit"):
+        size = 10.0 ** (_PREFIXES.get(unit.Prefix, 0) * _POWERS.get(unit.Name, 1))
+        size /= 1000 if unit.Name == "GRAM" else 1
+    elif unit.is_a("IfcConversionBasedUnit") and unit.ConversionFactor and depth < 10:
+        factor = unit.ConversionFactor
+        size = factor.ValueComponent.wrappedValue * _size_of(factor.UnitComponent, depth + 1)
+    elif unit.is_a("IfcDerivedUnit") and depth < 10:
+        size = math.prod(_size_of(part.Unit, depth + 1) ** part.Exponent for part in unit.Elements)
+    if not 0 < size < math.inf:
+        raise InputError(f"the model does not say how large its unit #{unit.id()} is")
+    return size

@@ -1,0 +1,136 @@
+"""The few properties that bear on design, under the names that exporters give them."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from ifcopenshell import entity_instance
+
+from bim_rc_ifc.authorship import OUR_SETS, is_our_value
+from bim_rc_ifc.reading.facts import words
+from bim_rc_ifc.reading.facts.model_units import ModelUnits
+from bim_rc_ifc.reading.facts.strengths import (
+    STRONGEST,
+    WEAKEST,
+    Strength,
+    bare_strength,
+    strength_in_label,
+)
+
+_TOPICS = {
+    "strength": "(concrete)?(compressive|compression)?strength(class)?|concretecompression|(concrete|material)?grade"
+    "|concreteclass|fck?|betongute|betonklasse|(druck)?festigkeitsklasse|betonkwaliteit|sterkteklasse"
+    "|classede(resistance|beton)|混凝土强度(等级)?|классбетона",
+    "material": "(structural|beam|column)?materiale?(name)?|materiaal|materiau|werkstoff|baustoff|(结构)?材质|материал",
+    "cover": "concretecover(atlinks)?|nominalcover|betondeckung|enrobage|recubrimiento|cobrimento|保护层厚度",
+    "method": "constructionmethod|castingmethod|castunittype",
+    "load bearing": "loadbearing",
+    "prestress": "initialtension|tendonrelaxation",
+    "density": "(mass)?density",
+    "status": "status|renovationstatus",
+}
+_GRAVITY = 9.80665
+
+
+@dataclass(slots=True)
+class Stated:
+    """What property sets say of an element or a material."""
+
+    strengths: list[Strength] = field(default_factory=list)
+    unread: list[str] = field(default_factory=list)  # strengths and covers that make no sense
+    material_name: str = ""
+    cover: float | None = None
+    load_bearing: bool | None = None
+    unit_weight: float | None = None
+    precast: bool = False
+    prestressed: bool = False
+    demolished: bool = False
+
+
+class Properties:
+    def __init__(self, units: ModelUnits) -> None:
+        self._units = units
+        self._relevant: dict[int, list[tuple[str, entity_instance]]] = {}
+
+    def stated_in(self, property_sets: Iterable[entity_instance]) -> Stated:
+        """Later sets overrule earlier ones, except that every strength is kept."""
+        stated = Stated()
+        for property_set in property_sets:
+            key = property_set.id()
+            if key not in self._relevant:
+                self._relevant[key] = _relevant_properties(property_set)
+            for topic, prop in self._relevant[key]:
+                self._take(stated, topic, prop[2], prop[3])
+            if property_set.is_a() == "IfcMechanicalConcreteMaterialProperties":
+                self._take_number(stated, property_set.CompressiveStrength)
+        return stated
+
+    def _take(
+        self, stated: Stated, topic: str, measure: entity_instance, unit: entity_instance | None
+    ) -> None:
+        value = measure.wrappedValue
+        if topic == "strength" and isinstance(value, str):
+            strength = strength_in_label(value) or strength_in_label(f"fc={value}")
+            stated.strengths += [strength] if strength else []
+        elif topic == "strength" and measure.is_a() == "IfcPressureMeasure":
+            self._take_number(stated, value, self._units.in_si(measure, unit) / 1e6)
+        elif topic == "strength" and not isinstance(value, bool):
+            self._take_number(stated, value)
+        elif topic == "cover" and "Length" in measure.is_a() and value:
+            cover = 1000 * self._units.in_si(measure, unit)
+            if 10 <= cover <= 150:
+                stated.cover = round(cover, 3)
+            else:
+                stated.unread.append(f"a cover of {cover:g} mm")
+        elif topic == "density" and measure.is_a() == "IfcMassDensityMeasure":
+            density = self._units.in_si(measure, unit)
+            stated.unit_weight = density * _GRAVITY * 1e-9 if 10 <= density <= 12_000 else None
+        elif topic == "load bearing" and isinstance(value, bool):
+            stated.load_bearing = value
+        elif topic == "prestress":
+            stated.prestressed |= bool(value)
+        elif topic == "material" and isinstance(value, str):
+            stated.material_name = value
+        elif topic == "method" and isinstance(value, str):
+            stated.precast = words.PRECAST.occur_in(value)
+            stated.prestressed |= words.PRESTRESSED.occur_in(value)
+        elif topic == "status" and isinstance(value, str):
+            stated.demolished = "demolish" in value.lower()
+
+    def _take_number(self, stated: Stated, number: object, converted: float = 0.0) -> None:
+        if not isinstance(number, int | float) or not number:
+            return
+        strength = converted if WEAKEST <= converted <= STRONGEST else bare_strength(number)
+        if strength:
+            stated.strengths.append(Strength(strength))
+        else:
+            stated.unread.append(f"a concrete strength of {number:g}")
+
+
+def _relevant_properties(property_set: entity_instance) -> list[tuple[str, entity_instance]]:
+    kind = property_set.is_a()
+    if kind == "IfcPropertySet":
+        properties = () if property_set[2] in OUR_SETS else property_set[4]
+    else:
+        properties = (
+            getattr(
+                property_set, "Properties" if kind == "IfcMaterialProperties" else "ExtendedProperties", ()
+            )
+            if "Material" in kind
+            else ()
+        )
+    return [
+        (topic, prop)
+        for prop in properties or ()
+        if (topic := _topic(prop[0] or ""))
+        and prop.is_a() == "IfcPropertySingleValue"
+        and prop[2] is not None
+        and not is_our_value(prop)
+    ]
+
+
+@lru_cache(maxsize=4096)
+def _topic(property_name: str) -> str | None:
+    name = re.sub(r"\W", "", words.plain(property_name))
+    return next((topic for topic, pattern in _TOPICS.items() if re.fullmatch(pattern, name)), None)

@@ -1,0 +1,1 @@
+"""Turns IFC shapes into solids, and measures solids."""

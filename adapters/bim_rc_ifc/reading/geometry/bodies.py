@@ -1,0 +1,180 @@
+"""The solids of an element, in mm and world axes. The kernel is asked only for what is not plain."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import ifcopenshell
+import numpy as np
+from ifcopenshell import entity_instance
+
+from bim_rc.values import Point3
+from bim_rc_ifc.reading.facts.model_units import ModelUnits
+from bim_rc_ifc.reading.facts.relations import Relations
+from bim_rc_ifc.reading.geometry.curves import NotPlain, curve_points
+from bim_rc_ifc.reading.geometry.extrusions import Extrusions
+from bim_rc_ifc.reading.geometry.meshes import faceted_mesh, outward_mesh
+from bim_rc_ifc.reading.geometry.placements import Placements, Unplaced, axes_matrix, operator_matrix
+from bim_rc_ifc.reading.geometry.solids import Array, Mesh, Solid, points_of
+
+# What reading an entity raises when its values are missing or of the wrong kind.
+MALFORMED = (ArithmeticError, AttributeError, IndexError, TypeError, ValueError)
+
+_BODY_NAMES = ("body", "facetation", "body-fallback", "reference", "")
+_NOT_SOLID = ("Curve", "Curve2D", "Curve3D", "GeometricCurveSet", "Annotation2D", "BoundingBox", "Point")
+_FARTHEST = 1e11  # mm: beyond the largest map coordinate
+
+
+class NoBody(Exception):
+    """An element's shape cannot be used. The message says why, as a clause."""
+
+
+class Bodies:
+    def __init__(self, model: ifcopenshell.file, relations: Relations, units: ModelUnits) -> None:
+        self._model = model
+        self._relations = relations
+        self._units = units
+        self._placements = Placements(units.radians)
+        self._extrusions = Extrusions(units.radians)
+        self._mapped: dict[int, list[Solid]] = {}
+        self._to_building = np.diag([units.millimetres] * 3 + [1.0])
+
+    def shift_origin(self, origin: Point3) -> None:
+        self._to_building[:3, 3] = np.negative(origin)
+
+    def matrix_of(self, product: entity_instance) -> Array:
+        """From the product's own axes and unit to the Building's."""
+        try:
+            return self._to_building @ self._placements.of(product[5])
+        except Unplaced as error:
+            raise NoBody(str(error)) from error
+        except MALFORMED as error:
+            raise NoBody("its placement is faulty") from error
+
+    def whole(self, product: entity_instance) -> list[Solid]:
+        """Before its openings are cut. Empty if it has no body of its own."""
+        representation = _body_of(product)
+        if representation is None:
+            return []
+        try:
+            return self._placed(product, self._solids(representation))
+        except (*MALFORMED, RecursionError) as error:
+            raise NoBody("its shape is faulty") from error
+
+    def openings(self, product: entity_instance) -> list[list[Solid]]:
+        """Its own, and those of the element that it is a part of."""
+        owners = (product, *self._relations.wholes_of(product))
+        try:
+            bodies = [
+                self.whole(opening) for owner in owners for opening in self._relations.openings_of(owner)
+            ]
+        except NoBody as error:
+            raise NoBody("one of its openings has a faulty shape") from error
+        return [body for body in bodies if body]
+
+    def cut(self, product: entity_instance) -> list[Solid]:
+        """With its openings cut."""
+        whole = self.whole(product)
+        if not whole or not self.openings(product):
+            return whole
+        try:
+            shape = self._kernel.create_shape(product, _body_of(product))
+        except RuntimeError as error:
+            raise NoBody("its openings cannot be cut from its shape") from error
+        return self._placed(product, self._meshes(shape.geometry))
+
+    def axis_direction(self, product: entity_instance) -> Array | None:
+        """From the start to the end of the line that the model draws for it, if any."""
+        for representation in product[6][2] if product[6] is not None else ():
+            if representation[1] == "Axis" and representation[3]:
+                item, matrix = representation[3][0], self.matrix_of(product)
+                try:
+                    if item.is_a() == "IfcMappedItem":
+                        item, matrix = item[0][1][3][0], matrix @ _mapping(item)
+                    points = curve_points(item, self._units.radians)
+                    chord = np.subtract(points[-1], points[0])
+                except (NotPlain, *MALFORMED):
+                    return None
+                return np.asarray(matrix[:3, : len(chord)] @ chord)
+        return None
+
+    def _placed(self, product: entity_instance, solids: list[Solid]) -> list[Solid]:
+        matrix = self.matrix_of(product)
+        placed = [solid.moved(matrix) for solid in solids]
+        if placed and not np.abs(points_of(placed)).max() < _FARTHEST:
+            raise NoBody("its coordinates are out of all range")
+        return placed
+
+    def _solids(self, representation: entity_instance) -> list[Solid]:
+        solids = [solid for item in representation[3] for solid in self._item(item)]
+        # Some exporters write each face of a solid as an item of its own.
+        sheets = [solid for solid in solids if isinstance(solid, Mesh) and not solid.closed]
+        if len(sheets) > 1:
+            solids = [solid for solid in solids if not isinstance(solid, Mesh) or solid.closed]
+            solids.append(outward_mesh(np.concatenate([sheet.triangles for sheet in sheets])))
+        return solids
+
+    def _item(self, item: entity_instance) -> list[Solid]:
+        kind = item.is_a()
+        if kind == "IfcMappedItem":
+            source = item[0]
+            if source.id() not in self._mapped:
+                self._mapped[source.id()] = self._solids(source[1])
+            matrix = _mapping(item)
+            return [solid.moved(matrix) for solid in self._mapped[source.id()]]
+        try:
+            return [
+                self._extrusions.prism(item) if kind == "IfcExtrudedAreaSolid" else faceted_mesh(item, kind)
+            ]
+        except NotPlain:
+            if item.is_a("IfcCurve") or item.is_a("IfcGeometricSet") or item.is_a("IfcPoint"):
+                return []
+        try:
+            return self._meshes(self._kernel.create_shape(item))
+        except RuntimeError as error:
+            raise NoBody(f"its shape ({kind}) does not mesh") from error
+
+    def _meshes(self, geometry: Any) -> list[Solid]:
+        points = np.frombuffer(geometry.verts_buffer).reshape(-1, 3) * (1000 / self._units.millimetres)
+        triangles = points[np.frombuffer(geometry.faces_buffer, dtype=np.int32).reshape(-1, 3)]
+        items = np.frombuffer(geometry.item_ids_buffer, dtype=np.int32)
+        if len(items) != len(triangles):
+            items = np.zeros(len(triangles), dtype=np.int32)
+        try:
+            return [outward_mesh(triangles[items == item]) for item in np.unique(items)]
+        except NotPlain as error:
+            raise NoBody("its shape has no volume") from error
+
+    @cached_property
+    def _kernel(self) -> Any:
+        import ifcopenshell.geom
+
+        settings = ifcopenshell.geom.settings()
+        settings.set("no-normals", True)
+        return ifcopenshell.geom.kernel(settings, self._model)
+
+
+def _mapping(item: entity_instance) -> Array:
+    return operator_matrix(item[1]) @ axes_matrix(item[0][0])
+
+
+def _body_of(product: entity_instance) -> entity_instance | None:
+    return min(_candidates(product), key=lambda ranked: ranked[0], default=(0, None))[1]
+
+
+def _candidates(product: entity_instance) -> Iterator[tuple[int, entity_instance | None]]:
+    shape = product[6]
+    for representation in (shape[2] or ()) if shape is not None else ():
+        name = (representation[1] or "").lower()
+        if representation[2] in _NOT_SOLID or name in (
+            "axis",
+            "footprint",
+            "box",
+            "clearance",
+            "annotation",
+            "profile",
+            "surface",
+            "cog",
+        ):
+            continue
+        yield _BODY_NAMES.index(name) if name in _BODY_NAMES else len(_BODY_NAMES), representation

@@ -1,0 +1,113 @@
+"""Faceted and tessellated shapes as meshes that face outwards, whichever way the exporter turned them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from ifcopenshell import entity_instance
+
+from bim_rc_ifc.reading.geometry.curves import NotPlain, Point
+from bim_rc_ifc.reading.geometry.solids import Array, Mesh, signed_volume, triangulate
+
+_Face = list[list[Point]]  # the outline, then its holes
+
+
+def faceted_mesh(item: entity_instance, kind: str) -> Mesh:
+    """Raises NotPlain for anything but flat faces."""
+    if kind in ("IfcTriangulatedFaceSet", "IfcTriangulatedIrregularNetwork"):
+        return outward_mesh(np.array(_listed_points(item))[np.array(item.CoordIndex) - 1])
+    if kind == "IfcPolygonalFaceSet":
+        faces = list(_indexed_faces(item))
+    elif kind == "IfcFacetedBrep":
+        faces = list(_bounded_faces([item.Outer]))
+    elif kind in ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel"):
+        faces = list(_bounded_faces(item[0]))
+    else:
+        raise NotPlain
+    triangles = [triangulate([np.array(ring) for ring in face]) for face in faces if len(face[0]) > 2]
+    return outward_mesh(np.concatenate(triangles))
+
+
+def _listed_points(item: entity_instance) -> Sequence[Point]:
+    points: Sequence[Point] = item.Coordinates.CoordList
+    order = getattr(item, "PnIndex", None)
+    return [points[index - 1] for index in order] if order else points
+
+
+def _indexed_faces(item: entity_instance) -> Iterator[_Face]:
+    points = _listed_points(item)
+    for face in item.Faces:
+        rings = [face[0], *(face[1] if len(face) > 1 else ())]
+        yield [[points[index - 1] for index in ring] for ring in rings]
+
+
+def _bounded_faces(shells: Sequence[entity_instance]) -> Iterator[_Face]:
+    for shell in shells:
+        for face in shell.CfsFaces:
+            rings: _Face = []
+            for bound in face[0]:
+                loop, forwards = bound[0], bound[1]
+                if loop.is_a() != "IfcPolyLoop":
+                    raise NotPlain
+                rings.append([point[0] for point in loop[0]][:: 1 if forwards else -1])
+            if len(rings) > 1:  # Not every exporter marks the outer bound.
+                rings.sort(key=lambda ring: -float(np.ptp(np.array(ring), axis=0).sum()))
+            yield rings
+
+
+def outward_mesh(triangles: Array) -> Mesh:
+    faces = _numbered(triangles)
+    proper = [index for index, face in enumerate(faces) if len(set(face)) == 3]
+    triangles, faces = triangles[proper], [faces[index] for index in proper]
+    if not faces:
+        raise NotPlain
+    if not _is_watertight(faces):
+        turned = _wrongly_turned(faces)
+        triangles[turned] = triangles[turned, ::-1]
+    if signed_volume(triangles) < 0:
+        triangles = triangles[:, ::-1]
+    return Mesh(triangles, closed=_encloses(triangles))
+
+
+def _numbered(triangles: Array) -> list[list[int]]:
+    """The triangles as numbered corners, so that those which share an edge can be found."""
+    near = triangles - triangles[0, 0]
+    cells = np.round(near * (1e7 / (np.abs(near).max() or 1.0))).tolist()
+    numbers: dict[tuple[float, ...], int] = {}
+    return [[numbers.setdefault(tuple(corner), len(numbers)) for corner in face] for face in cells]
+
+
+def _edges(face: list[int]) -> tuple[tuple[int, int], ...]:
+    return (face[0], face[1]), (face[1], face[2]), (face[2], face[0])
+
+
+def _is_watertight(faces: list[list[int]]) -> bool:
+    uses = Counter(edge for face in faces for edge in _edges(face))
+    return all(uses[end, start] == count for (start, end), count in uses.items())
+
+
+def _encloses(triangles: Array) -> bool:
+    """A closed surface has no net area in any direction, even where its edges meet in a T."""
+    vectors = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    return bool(np.abs(vectors.sum(axis=0)).max() <= 1e-4 * np.abs(vectors).sum())
+
+
+def _wrongly_turned(faces: list[list[int]]) -> list[int]:
+    """The faces to turn over so that each agrees with its neighbours."""
+    sharing: defaultdict[frozenset[int], list[tuple[int, int]]] = defaultdict(list)
+    for index, face in enumerate(faces):
+        for edge in _edges(face):
+            sharing[frozenset(edge)].append((index, edge[0]))
+    flipped: dict[int, bool] = {}
+    for seed in range(len(faces)):
+        waiting = [] if seed in flipped else [seed]
+        flipped.setdefault(seed, False)
+        while waiting:
+            index = waiting.pop()
+            for edge in _edges(faces[index]):
+                users = sharing[frozenset(edge)]
+                for other, start in users if len(users) == 2 else ():
+                    if other not in flipped:
+                        flipped[other] = flipped[index] != (start == edge[0])
+                        waiting.append(other)
+    return [index for index, flip in flipped.items() if flip]
