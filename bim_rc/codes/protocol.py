@@ -37,6 +37,7 @@ from bim_rc.codes.values import (
 )
 from bim_rc.codes.working import SILENT, Working
 from bim_rc.section.shape import Layer, Section
+from bim_rc.section.ultimate import Ultimate
 from bim_rc.values import CodeName, UnitSystem
 
 OuterEnd = Literal["unrestrained", "spandrel", "column"]
@@ -48,6 +49,9 @@ class FlexureRules(Protocol):
     @property
     def steel_stress(self) -> float:
         """At yield, as design uses it: φ·fy or fyd."""
+
+    def ultimate(self, work: Working = SILENT) -> Ultimate:
+        """The stress block and the steel."""
 
     def strength(
         self, section: Section, layers: Sequence[Layer], moment_ratio: float = 1.0, work: Working = SILENT
@@ -105,7 +109,7 @@ class ShearRules(Protocol):
     def strength(
         self, section: ShearSection, links: Values, cot_theta: Values | None = None, work: Working = SILENT
     ) -> ShearStrength:
-        """With upright `links` in mm²/mm, less any that torsion uses. Without `cot_theta`, at the best."""
+        """With `links` in mm²/mm, less any that torsion uses. Without `cot_theta`, at the best."""
 
     @property
     def crushing_at_face(self) -> bool:
@@ -138,6 +142,9 @@ class DeepBeamRules(Protocol):
 class ServiceRules(Protocol):
     @property
     def modulus(self) -> float: ...
+
+    @property
+    def modular_ratio(self) -> float: ...
 
     @property
     def tensile_strength(self) -> float:

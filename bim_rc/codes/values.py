@@ -1,5 +1,6 @@
 """What goes into the rules of a code and what comes out. N, mm and MPa throughout."""
 
+import math
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -92,6 +93,15 @@ class ShearSection(NamedTuple):
     overhangs: tuple[float, float] = (0.0, 0.0)
     wall: float | None = None  # thickness, if hollow; `width` is still overall
     axial: float = 0.0  # compression positive
+    link_angle_deg: float = 90.0  # to the beam's axis; torsion needs upright links
+
+    @property
+    def link_sine(self) -> float:
+        return math.sin(math.radians(self.link_angle_deg))
+
+    @property
+    def link_cosine(self) -> float:
+        return math.sin(math.radians(90 - self.link_angle_deg))
 
     @property
     def void(self) -> float:

@@ -20,8 +20,10 @@ def most(one: Values, other: Values) -> Values:
     return one if one > other else other
 
 
-def clip(value: Values, low: Values, high: Values) -> Values:
-    return least(most(value, low), high)
+def clip(value: Values, low: float, high: float) -> Values:
+    if isinstance(value, np.ndarray):
+        return np.minimum(np.maximum(value, low), high)
+    return low if value < low else high if value > high else value
 
 
 def pick(condition: Values, if_true: Values, if_false: Values) -> Values:

@@ -6,6 +6,7 @@ another band, the net force is a·c + b + k/c. Equilibrium is therefore a quadra
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -56,8 +57,8 @@ def ultimate_moment(section: Section, layers: Sequence[Layer], materials: Ultima
     layers = [layer for layer in layers if layer.area > 0]
     if not layers:
         return Bending(0.0, 0.0)
-    low = 0.0
-    for high in _regime_limits(section, [layer.depth for layer in layers], materials):
+    limits = _regime_limits(section, [layer.depth for layer in layers], materials)
+    for low, high in pairwise([0.0, *limits]):
         middle = (low + high) / 2
         linear, constant = _concrete_terms(section, middle, materials)
         inverse = 0.0
@@ -68,7 +69,6 @@ def ultimate_moment(section: Section, layers: Sequence[Layer], materials: Ultima
         axis = _positive_root(linear, constant, inverse)
         if axis <= high:
             break
-        low = high
     moment = -materials.block_stress * section.above(materials.block_ratio * axis)[1]
     for (area, depth), (fixed, falling) in zip(layers, stresses, strict=True):
         moment += area * (fixed + falling / axis) * depth
@@ -161,10 +161,14 @@ def _concrete_terms(section: Section, axis: Values, materials: Ultimate) -> tupl
 
 def _steel_terms(depth: Values, axis: Values, materials: Ultimate) -> tuple[Values, Values]:
     """b and k of a layer's net tensile stress b + k/c, near this neutral axis."""
-    at_crushing = materials.steel_modulus * materials.crushing_strain
-    elastic = abs(at_crushing * (depth / axis - 1)) < materials.yield_stress
-    falling = elastic * at_crushing * depth
-    return materials.net_stress(depth, axis) - falling / axis, falling
+    block_stress, block_ratio, crushing_strain, yield_stress, steel_modulus = materials
+    at_crushing = steel_modulus * crushing_strain
+    stress = at_crushing * (depth / axis - 1)
+    # 1 or 0, as a float or an array.
+    stretched, squashed = 1.0 * (stress >= yield_stress), 1.0 * (stress <= -yield_stress)
+    elastic = (1 - stretched - squashed) * at_crushing
+    displaced = block_stress * (depth < block_ratio * axis)
+    return (stretched - squashed) * yield_stress - elastic + displaced, elastic * depth
 
 
 def _positive_root(linear: Values, constant: Values, inverse: Values) -> Values:

@@ -57,7 +57,8 @@ def check_coefficients_apply(clear_spans: Sequence[float], live_to_dead: float, 
         raise InputError(f"the coefficients of {clause} need at least two spans")
     if live_to_dead > 3 * (1 + 1e-9):
         raise InputError(
-            f"the coefficients of {clause} need a live load of at most 3 times the dead load, not {live_to_dead:.3g}"
+            f"the coefficients of {clause} need a live load of at most 3 times the dead load, "
+            f"not {live_to_dead:.3g}"
         )
     for index, pair in enumerate(pairwise(clear_spans), 1):
         if max(pair) > 1.2 * min(pair) * (1 + 1e-9):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from bim_rc.codes.aci318.materials import Materials
 from bim_rc.codes.values import BarPlace
 from bim_rc.codes.working import SILENT, Working
+from bim_rc.units.table import PSI
 
 # Diameters that part the bar numbers, wide enough to take in the nearest metric bars.
 NO_5, NO_6, NO_8, NO_10, NO_11 = 16.5, 19.5, 25.5, 32.5, 36.0
@@ -16,6 +17,7 @@ _BUNDLE = {1: 1.0, 2: 1.0, 3: 1.2, 4: 1.33}  # 25.6.1.5
 class Bond:
     materials: Materials
     simplified: bool = False  # Table 25.4.2.3 in place of the general formula
+    splitting_strength: float | None = None  # fct of lightweight concrete, where it is specified
 
     @property
     def anchors_round_bends(self) -> bool:
@@ -92,12 +94,19 @@ class Bond:
         return 0.0
 
     def _strengths(self, bar: BarPlace, work: Working) -> float:
-        """fy/(λ·√f'c). For bond, λ is 0.75 for any lightweight concrete."""
+        """fy/(λ·√f'c)."""
         m = self.materials
         work("db", bar.diameter, "mm")
         work("f'c", m.fc, "MPa")
         root = work("√f'c", m.limited_root, "MPa", f"min(√(f'c), {m.constants.root_limit:g})" if work else "")
-        return work("fy", m.fy, "MPa") / (work("λ", 1.0 if m.lightweight == 1 else 0.75) * root)
+        return work("fy", m.fy, "MPa") / (work("λ", self._lightweight()) * root)
+
+    def _lightweight(self) -> float:
+        """Table 25.4.2.5. Earlier editions multiply the length by 1.3, or by 6.7·√f'c/fct in psi."""
+        m = self.materials
+        if self.splitting_strength is not None:
+            return min(self.splitting_strength / (6.7 * math.sqrt(m.fc * PSI)), 1.0)
+        return 1.0 if m.lightweight == 1 else 0.75 if m.edition.year == 2019 else 1 / 1.3
 
     def _development(self, bar: BarPlace, work: Working) -> float:
         """25.4.2.3 or 25.4.2.4, with the factors of 25.4.2.5, before any floor."""

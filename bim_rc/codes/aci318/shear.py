@@ -68,6 +68,24 @@ def minimum_links(m: Materials, width: float, work: Working = SILENT) -> float:
     return work("Av,min/s", area, "mm2/m", f"max({on_root:.4g}·√(f'c), {floor:.4g})·bw/fyt")
 
 
+def links_threshold(m: Materials, section: ShearSection, work: Working = SILENT) -> float:
+    """The shear above which 9.6.3.1 asks for the minimum links. Shallow beams need them only for strength."""
+    length, slab, phi = m.constants.length, section.flange_depth, m.edition.shear_phi
+    shallow = length(10) if not slab else max(length(10), min(max(2.5 * slab, section.width / 2), length(24)))
+    if m.edition.year < 2019:
+        share = 1.0 if section.depth <= shallow else 0.5
+        return work("V,links", share * phi * float(concrete_shear(m, section, work)), "kN", f"{share:g}·φ·Vc")
+    factor = m.constants.links_threshold
+    threshold = phi * factor * m.record_root(work) * section.web_width * float(section.effective_depth)
+    formula = f"φ·{factor:g}·λ·√f'c·bw·d"
+    if not section.tension_steel:
+        return work("V,links", threshold, "kN", formula)
+    unlinked = phi * float(concrete_shear_by_steel(m, section, False, work))
+    if section.depth <= shallow:
+        return work("V,links", unlinked, "kN", "φ·Vc")
+    return work("V,links", min(threshold, unlinked), "kN", f"min({formula}, φ·Vc)")
+
+
 def link_spacings(
     m: Materials, section: ShearSection, link_shear: Values, work: Working = SILENT
 ) -> tuple[Values, Values]:
@@ -122,7 +140,9 @@ class Shear:
         link_shear = work(
             "Vs,req", most(work("Vu", shear, "kN") / phi - concrete, 0.0), "kN", "max(0, Vu/φ − Vc)"
         )
-        links = work("Av/s", link_shear / (m.link_yield * depth), "mm2/m", "Vs,req/(fyt·d)")
+        slope, times_slope = _inclination(section, work)
+        links = link_shear / (m.link_yield * depth * slope)
+        work("Av/s", links, "mm2/m", f"Vs,req/(fyt·d{times_slope})")
         limit = work("φVn,max", phi * (concrete + self._link_limit(section, work)), "kN", "φ·(Vc + Vs,max)")
         along, across = link_spacings(m, section, link_shear, work)
         minimum, none = minimum_links(m, section.web_width, work), 0.0 * links
@@ -148,8 +168,9 @@ class Shear:
                 concrete_shear_by_steel(m, section, False, work) if sparse else self._concrete(section, work)
             )
         limit = self._link_limit(section, work)
-        steel = least(most(work("Av/s", links, "mm2/m"), 0.0) * m.link_yield * section.effective_depth, limit)
-        work("Vs", steel, "kN", "min(Av/s·fyt·d, Vs,max)")
+        slope, times_slope = _inclination(section, work)
+        steel = most(work("Av/s", links, "mm2/m"), 0.0) * m.link_yield * section.effective_depth * slope
+        steel = work("Vs", least(steel, limit), "kN", f"min(Av/s·fyt·d{times_slope}, Vs,max)")
         capacity = work("φVn", phi * (concrete + steel), "kN", "φ·(Vc + Vs)")
         return ShearStrength(capacity, phi * concrete, phi * steel, phi * (concrete + limit))
 
@@ -222,6 +243,13 @@ class Shear:
             crushing=crushing,
             twisted=twisted | need.twisted,
         )
+
+
+def _inclination(section: ShearSection, work: Working) -> tuple[float, str]:
+    """22.5.8.5.4, and how a formula shows it."""
+    if section.link_angle_deg == 90:
+        return 1.0, ""
+    return work("sinα", section.link_sine) + work("cosα", section.link_cosine), "·(sinα + cosα)"
 
 
 def _steel_ratio(section: ShearSection, work: Working) -> Values:

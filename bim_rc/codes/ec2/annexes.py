@@ -36,6 +36,7 @@ class Annex:
     durability_cover: float | None = None  # else by Table 4.4N
     cover_deviation: float = 10.0
     shear_fck_limit: float = 90.0
+    inclined_link_penalty: float = 0.0  # ν1 = ν·(1 − this·cos α)
     span_depth_limit: float | None = None  # times K
 
 
@@ -53,6 +54,7 @@ ANNEXES: Mapping[str, Annex] = {
         deep_beam_mesh=0.002,
         crack_width=0.3,
         shear_fck_limit=50.0,
+        inclined_link_penalty=0.5,
         span_depth_limit=40.0,
     ),
 }

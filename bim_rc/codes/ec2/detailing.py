@@ -10,8 +10,17 @@ from bim_rc.codes.working import SILENT, Working
 
 # cmin,dur of Table 4.4N for structural class S4.
 _DURABILITY = {
-    "XC1": 15, "X0": 10, "XC2": 25, "XC3": 25, "XC4": 30,
-    "XD1": 35, "XD2": 40, "XD3": 45, "XS1": 35, "XS2": 40, "XS3": 45,
+    "XC1": 15,
+    "X0": 10,
+    "XC2": 25,
+    "XC3": 25,
+    "XC4": 30,
+    "XD1": 35,
+    "XD2": 40,
+    "XD3": 45,
+    "XS1": 35,
+    "XS2": 40,
+    "XS3": 45,
 }
 EXPOSURES = tuple(_DURABILITY)
 

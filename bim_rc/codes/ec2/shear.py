@@ -32,26 +32,41 @@ def concrete_shear(m: Materials, section: ShearSection, work: Working = SILENT) 
 
 
 def crushing_shear(
-    m: Materials, width: float, lever_arm: Values, cot_theta: Values, work: Working = SILENT
+    m: Materials, section: ShearSection, lever_arm: Values, cot_theta: Values, work: Working = SILENT
 ) -> Values:
-    """VRd,max of Expression 6.9."""
-    shear = width * lever_arm * m.cracked_strength(work) / (cot_theta + 1 / cot_theta)
-    return work("VRd,max", shear, "kN", "bw·z·ν·fcd/(cotθ + 1/cotθ)")
+    """VRd,max of Expression 6.9, or of 6.14 for inclined links."""
+    web = section.web_width * lever_arm * m.cracked_strength(work)
+    if section.link_angle_deg == 90:
+        return work("VRd,max", web / (cot_theta + 1 / cot_theta), "kN", "bw·z·ν·fcd/(cotθ + 1/cotθ)")
+    sine, cosine = work("sinα", section.link_sine), work("cosα", section.link_cosine)
+    web *= work("kν", _inclined_strength(m, section))
+    shear = web * (cot_theta + cosine / sine) / (1 + cot_theta**2)
+    return work("VRd,max", shear, "kN", "bw·z·kν·ν·fcd·(cotθ + cosα/sinα)/(1 + cotθ²)")
 
 
-def flattest_strut(stress_ratio: Values, limit: float) -> Values:
-    """The greatest cot θ at which `stress_ratio`·(cot θ + tan θ) stays within 1; else 1."""
-    ratio = clip(stress_ratio * (1 + 1e-9), 1e-6, 0.5)
-    return least((1 + (1 - 4 * ratio * ratio) ** 0.5) / (2 * ratio), limit)
+def flattest_strut(stress_ratio: Values, limit: float, cot_alpha: float = 0.0) -> Values:
+    """The greatest cot θ at which `stress_ratio`·(1 + cot²θ) stays within cot θ + cot α; else 1."""
+    ratio = clip(stress_ratio * (1 + 1e-9), 1e-6, (1 + cot_alpha) / 2)
+    return least((1 + most(1 - 4 * ratio * (ratio - cot_alpha), 0.0) ** 0.5) / (2 * ratio), limit)
 
 
-def minimum_links(m: Materials, width: float, work: Working = SILENT) -> float:
+def minimum_links(m: Materials, section: ShearSection, work: Working = SILENT) -> float:
     """9.2.2(5), on the concrete's full strength."""
-    factor = m.annex.minimum_links
-    area = factor * math.sqrt(m.fck) * width / work("fywk", m.fywk, "MPa")
-    return work(
-        "Asw,min/s", area, "mm2/m", f"{factor:g}·√({'fck' if m.fck == m.shear_fck else m.fck})·bw/fywk"
-    )
+    factor, strength = m.annex.minimum_links, "fck" if m.fck == m.shear_fck else f"{m.fck:g}"
+    area = factor * math.sqrt(m.fck) * section.web_width * section.link_sine / work("fywk", m.fywk, "MPa")
+    slope = "" if section.link_angle_deg == 90 else "·sinα"
+    return work("Asw,min/s", area, "mm2/m", f"{factor:g}·√({strength})·bw{slope}/fywk")
+
+
+def _inclined_strength(m: Materials, section: ShearSection) -> float:
+    """ν1/ν."""
+    return 1 - m.annex.inclined_link_penalty * section.link_cosine
+
+
+def _reach(section: ShearSection, cot_theta: Values) -> tuple[Values, str]:
+    """(cot θ + cot α)·sin α of Expression 6.13, and how a formula shows it."""
+    formula = "cotθ" if section.link_angle_deg == 90 else "(cotθ·sinα + cosα)"
+    return cot_theta * section.link_sine + section.link_cosine, formula
 
 
 @dataclass(frozen=True)
@@ -73,7 +88,10 @@ class Shear:
         """6.2.3(2) and Expression 6.29. Under axial tension the strut is held to cot θ = 1.25."""
         stress = shear / (section.web_width * 0.9 * section.effective_depth)
         stress = stress + torsion / twist.tube(section).torque_at(1.0)
-        return flattest_strut(stress / self.materials.cracked_strength(), self._flattest(section))
+        strength = self.materials.cracked_strength() * _inclined_strength(self.materials, section)
+        return flattest_strut(
+            stress / strength, self._flattest(section), section.link_cosine / section.link_sine
+        )
 
     def required(
         self,
@@ -88,18 +106,21 @@ class Shear:
         concrete = concrete_shear(m, section, work)
         lever_arm = work("z", 0.9 * depth, "mm", "0.9·d")
         cot = work("cotθ", self.strut_angle(section, shear, torsion) if cot_theta is None else cot_theta)
-        crushing = work("VEd", shear, "kN") / crushing_shear(m, section.web_width, lever_arm, cot, work)
-        links, none = shear / (lever_arm * m.fywd(work) * cot), 0.0 * crushing
-        along = work("s,max", 0.75 * depth + none, "mm", "0.75·d")
-        across = work("st,max", least(along, 600.0), "mm", "min(0.75·d, 600)")
-        minimum = minimum_links(m, section.web_width, work) + none
+        crushing = work("VEd", shear, "kN") / crushing_shear(m, section, lever_arm, cot, work)
+        reach, reach_formula = _reach(section, cot)
+        links, none = shear / (lever_arm * m.fywd(work) * reach), 0.0 * crushing
+        along = 0.75 * depth * (1 + section.link_cosine / section.link_sine) + none
+        work("s,max", along, "mm", "0.75·d" if section.link_angle_deg == 90 else "0.75·d·(1 + cosα/sinα)")
+        across = work("st,max", least(0.75 * depth + none, 600.0), "mm", "min(0.75·d, 600)")
+        minimum = minimum_links(m, section, work) + none
         need = LinkNeed(links, none, minimum, none, along, across, crushing, cot + none, none > 0)
         cracking = shear / most(concrete, 1e-9)
         if torsion.any() if isinstance(torsion, np.ndarray) else torsion:
             need, cracking = self._with_torsion(need, section, torsion, cracking, work)
         links = links * (cracking > 1)
         if work:
-            work("Asw/s", links, "mm2/m", "VEd/(z·fywd·cotθ)" if links else "none, as the concrete is enough")
+            formula = f"VEd/(z·fywd·{reach_formula})" if links else "none, as the concrete is enough"
+            work("Asw/s", links, "mm2/m", formula)
         return need._replace(shear=links)
 
     def strength(
@@ -111,10 +132,12 @@ class Shear:
         lever_arm = work("z", 0.9 * section.effective_depth, "mm", "0.9·d")
         force = most(work("Asw/s", links, "mm2/m"), 0.0) * m.fywd(work)
         if cot_theta is None:
-            balanced = most(width * m.cracked_strength() / most(force, 1e-9) - 1, 1.0) ** 0.5
+            web = width * m.cracked_strength() * _inclined_strength(m, section)
+            balanced = most(web / most(force * section.link_sine, 1e-9) - 1, 1.0) ** 0.5
             cot_theta = least(balanced, self._flattest(section))
-        steel = work("VRd,s", force * lever_arm * work("cotθ", cot_theta), "kN", "Asw/s·z·fywd·cotθ")
-        crushing = crushing_shear(m, width, lever_arm, cot_theta, work)
+        crushing = crushing_shear(m, section, lever_arm, work("cotθ", cot_theta), work)
+        reach, reach_formula = _reach(section, cot_theta)
+        steel = work("VRd,s", force * lever_arm * reach, "kN", f"Asw/s·z·fywd·{reach_formula}")
         capacity = work(
             "VRd", least(most(concrete, steel), crushing), "kN", "min(max(VRd,c, VRd,s), VRd,max)"
         )

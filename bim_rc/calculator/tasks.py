@@ -1,0 +1,83 @@
+"""Reads the input, picks the task and the code, and runs it."""
+
+import difflib
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import ValidationError
+
+from bim_rc.calculator.anchorage import Anchorage
+from bim_rc.calculator.bending import Capacity, RequiredSteel
+from bim_rc.calculator.calculation import Calculation, Sheet
+from bim_rc.calculator.cracking import Crack
+from bim_rc.calculator.deflection import SpanDeflection
+from bim_rc.calculator.given import Description, Task
+from bim_rc.calculator.links import Shear, Torsion
+from bim_rc.calculator.sizing import Size
+from bim_rc.calculator.spans import FlangeWidth, Forces
+from bim_rc.calculator.stresses import Stresses
+from bim_rc.calculator.tables import DesignAid
+from bim_rc.codes import DesignCode, get_code
+from bim_rc.errors import InputError
+from bim_rc.settings.project import explain
+from bim_rc.units import system_of
+
+_INPUTS: Mapping[str, type[Task]] = {
+    "stresses": Stresses,
+    "capacity": Capacity,
+    "steel": RequiredSteel,
+    "shear": Shear,
+    "torsion": Torsion,
+    "anchorage": Anchorage,
+    "size": Size,
+    "crack": Crack,
+    "deflection": SpanDeflection,
+    "forces": Forces,
+    "flange": FlangeWidth,
+    "table": DesignAid,
+}
+TASKS = tuple(_INPUTS)
+# The first of these that is given sets the units.
+_TELLING_KEYS = ("fc", "fy", "web_width", "span", "spans", "cover")
+
+
+def calculate(given: Mapping[str, Any]) -> Calculation:
+    """Does the `task` that the input names. Raises InputError that names each key which cannot be used."""
+    model = _input_model(given)
+    unused = [key for key in given if key in Description.model_fields and key not in model.model_fields]
+    try:
+        Description.model_validate({key: given[key] for key in unused})
+        task = model.model_validate({key: value for key, value in given.items() if key not in unused})
+    except ValidationError as error:
+        raise InputError(explain(error)) from None
+    sheet = Sheet(_code_for(task, given))
+    task.solve(sheet)
+    if unused:
+        sheet.note(f"This task does not use {', '.join(unused)}.")
+    return sheet.finish(task.task)
+
+
+def _input_model(given: Mapping[str, Any]) -> type[Task]:
+    if not isinstance(given, Mapping):
+        raise InputError("the input should be a table of keys, with task among them")
+    task, known = given.get("task"), ", ".join(TASKS)
+    if task is None:
+        raise InputError(f"task: is needed, and is one of {known}")
+    if not isinstance(task, str) or task not in _INPUTS:
+        nearest = difflib.get_close_matches(str(task).lower(), TASKS, n=1)
+        advice = f"; did you mean {nearest[0]!r}?" if nearest else ""
+        raise InputError(f"task: {task!r} is not one of {known}{advice}")
+    return _INPUTS[task]
+
+
+def _code_for(task: Task, given: Mapping[str, Any]) -> DesignCode:
+    national = task.national
+    if not task.code.startswith("ec2") and (task.alpha_cc is not None or national.model_fields_set):
+        raise InputError(f"{'national' if task.alpha_cc is None else 'alpha_cc'}: applies to Eurocode 2 only")
+    if task.alpha_cc is not None:
+        national = national.model_copy(update={"alpha_cc": task.alpha_cc})
+    telling = next((given[key] for key in _TELLING_KEYS if given.get(key)), "")
+    code = get_code(task.code, system_of(telling if isinstance(telling, str) else telling[0]), national)
+    # Strengths that every code accepts stand in for those that a task does without.
+    code.validate(task.fc or 30.0, task.fy or 420.0, task.fy_links)
+    return code
