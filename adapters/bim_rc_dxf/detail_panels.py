@@ -8,32 +8,32 @@ from bim_rc.results import Grid, SpanResult
 from bim_rc_dxf import layers
 from bim_rc_dxf.details import Detail, Stretch
 from bim_rc_dxf.drawing import Box, Drawing
-from bim_rc_dxf.lettering import HEADING, NORMAL, SMALL, plain, shorten, wrap
+from bim_rc_dxf.lettering import LARGE, plain, shorten
 from bim_rc_dxf.notation import Notation
 from bim_rc_dxf.sheet import Issue, Panel, View
+from bim_rc_dxf.views.detail_titles import detail_title
 from bim_rc_dxf.views.elevation import draw_elevation
 from bim_rc_dxf.views.sections import Cut, choose_cuts, draw_section
-from bim_rc_dxf.views.symbols import heading, revision_cloud, revision_triangle, stamp
+from bim_rc_dxf.views.symbols import heading, revision_cloud
 
 _OVERLAP = 10.0  # of the next span, shown beyond a row's last support
 _SURROUND = 12.0  # kept free for a frame or a cloud
 _GAP = 5.0
 _LARGEST_SECTION = 110.0
 _MOST_SPANS_IN_A_ROW = 12
-_MOST_MARKS_LISTED = 24
 
 
 def detail_panels(detail: Detail, issue: Issue, grids: Sequence[Grid]) -> Iterator[Panel]:
     room = Box(0.0, 0.0, issue.area.width - _SURROUND, issue.area.height - _SURROUND)
     rows = _elevation_rows(detail, issue, _grid_labels(detail, grids), room)
     scale = _section_scale(detail, issue)
+    marks, follows = tuple(line.id for line in detail.lines), False
     for elevation, cuts in rows:
         unique = {cut.letter: cut for cut in cuts}
         sections = [View.of(draw_section(cut, scale, issue.notation), scale) for cut in unique.values()]
         for views in _arrangements(elevation, sections, detail, room):
-            yield Panel(
-                _surrounded(views, detail, issue), tuple(line.id for line in detail.lines), detail.fails
-            )
+            yield Panel(_surrounded(views, detail, issue), marks, detail.fails, follows)
+            follows = True
 
 
 def _scales_from(first: int, notation: Notation) -> list[int]:
@@ -125,63 +125,12 @@ def _grid_through(support: Support, crossings: Sequence[tuple[float, str]]) -> s
 
 
 def _titled(elevation: Drawing, stretch: Stretch, issue: Issue, part: int, parts: int) -> View:
-    detail, notation, box = stretch.detail, issue.notation, elevation.bounds()
-    width, title = max(box.width, 105.0), Drawing()
-    end = heading(title, 0.0, 0.0, shorten(detail.name, 5.0, 60.0))
-    remarks = [f"{len(detail.lines)} alike"] * (len(detail.lines) > 1) + [f"part {part} of {parts}"] * (
-        parts > 1
-    )
-    title.text(end + 2.0, 0.0, ", ".join(remarks), HEADING)
-    y = title.paragraph(0.0, -3.0, wrap(_particulars(stretch, notation), SMALL, width, 4), SMALL)
-    if len(detail.lines) > 1:
-        y = title.paragraph(0.0, y, wrap(f"For {_served(detail)}", NORMAL, width, 6))
-    changed = [line.id for line in detail.lines if issue.is_new(line.revision)]
-    if changed:
-        what = "; ".join(detail.changes) or "changed"
-        whose = f" ({', '.join(changed[:_MOST_MARKS_LISTED])})" if len(changed) < len(detail.lines) else ""
-        lines = wrap(f"Revision {issue.revision}{whose}: {what}", SMALL, width, 3)
-        y = title.paragraph(0.0, y, lines, SMALL, layers.REVISION)
-    if detail.fails:
-        y = stamp(title, 0.0, y - 1.0) - 1.0
-        faults = [span for span in stretch.spans if span.status != "ok"] or detail.faults
-        for span in faults[:4]:
-            y = title.paragraph(0.0, y, wrap(_fault(span, notation), SMALL, width, 3), SMALL, layers.FAILS)
-        if len(faults) > 4:
-            y = title.paragraph(0.0, y, [f"and {len(faults) - 4} more spans"], SMALL, layers.FAILS)
-    whole = Drawing()
+    box, whole = elevation.bounds(), Drawing()
+    title = detail_title(stretch, issue, part, parts, box.width)
+    bounds = title.bounds()
     whole.place(elevation, 0.0, 0.0, box)
-    whole.place(title, box.left, box.top + 1.5 - y)
+    whole.place(title, box.left, box.top + 1.5 - bounds.bottom, bounds)
     return View.of(whole, stretch.scale)
-
-
-def _particulars(stretch: Stretch, notation: Notation) -> str:
-    detail = stretch.detail
-    materials = dict.fromkeys(
-        notation.material(each.name, each.value, each.unit)
-        for name in ("fc", "fy", "cover")
-        for span in stretch.spans
-        for each in span.materials
-        if each.name == name
-    )
-    levels = list(dict.fromkeys(line.level for line in detail.lines))
-    words = [levels[0] if len(levels) == 1 else f"{len(levels)} levels", *materials]
-    direction = detail.governing.axis.direction
-    if abs(direction[2]) > 0.002:
-        slope = 100 * direction[2] / (1 - direction[2] ** 2) ** 0.5
-        words.append(f"{'rises' if slope > 0 else 'falls'} {abs(slope):.1f} % to the right, drawn level")
-    return " · ".join([notation.scale(stretch.scale), *words])
-
-
-def _served(detail: Detail) -> str:
-    marks = ", ".join(line.id for line in detail.lines[:_MOST_MARKS_LISTED])
-    more = len(detail.lines) - _MOST_MARKS_LISTED
-    return f"{marks} and {more} more in the beam index" if more > 0 else marks
-
-
-def _fault(span: SpanResult, notation: Notation) -> str:
-    size = span.suggested_size
-    advice = f" Suggested size {notation.section(size.web_width_mm, size.depth_mm)}." if size else ""
-    return f"{span.id}: {(span.reason or span.status).rstrip('.')}.{advice}"
 
 
 def _arrangements(elevation: View, sections: list[View], detail: Detail, room: Box) -> Iterator[list[View]]:
@@ -198,7 +147,7 @@ def _arrangements(elevation: View, sections: list[View], detail: Detail, room: B
         if height - top > room.height:
             yield views
             title = Drawing()
-            heading(title, 0.0, 0.0, f"{shorten(detail.name, 5.0, 60.0)} sections")
+            heading(title, 0.0, 0.0, f"{shorten(detail.name, LARGE, 60.0)} sections")
             views, top = [View.of(title, 1).at(0.0, 0.0)], -12.0
         views += [view.moved(0.0, top) for view in row]
         top -= height + _GAP
@@ -242,7 +191,6 @@ def _surrounded(views: list[View], detail: Detail, issue: Issue) -> tuple[View, 
         marks.outline(layers.FAILS, box.grown(1.0).corners)
     if any(issue.is_new(line.revision) for line in detail.lines):
         revision_cloud(marks, box.grown(2.5))
-        revision_triangle(marks, box.right - 6.0, box.top - 7.0, plain(issue.revision))
     if not marks.strokes:
         return tuple(views)
     return (*views, View(marks, None, 0.0, 0.0, box.grown(4.5)))

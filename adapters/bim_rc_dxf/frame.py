@@ -59,13 +59,17 @@ def border_and_notes(sheet: Sheet, issue: Issue) -> Drawing:
     for number, note in enumerate(notes_for(sheet, issue), 1):
         drawing.paragraph(left + 5.0, y, [f"{number}."])
         y = drawing.paragraph(left + 12.0, y, wrap(note, NORMAL, STRIP_WIDTH - 13.0, 6)) - 2.0
+    bottom = border.bottom + sum(height for height, _ in _ROWS) + 4.0
     if sheet.fails:
-        bottom = border.bottom + sum(height for height, _ in _ROWS) + 4.0
         box = Box(left + 4.0, bottom, border.right - 4.0, bottom + 17.0)
         drawing.outline(layers.FAILS, box.corners)
         lines = ("BEAMS SHOWN IN RED FAIL THEIR CHECKS", "DO NOT BUILD THEM OR ORDER THEIR BARS")
         for line, rise in zip(lines, (10.0, 3.8), strict=True):
             drawing.text(box.centre[0], bottom + rise, line, 3.0, "centre", layers.FAILS)
+        bottom = box.top + 4.0
+    if sheet.key_plan is not None and bottom + (box := sheet.key_plan.bounds()).height + 16.0 < y:
+        drawing.place(sheet.key_plan, left + STRIP_WIDTH / 2 - box.centre[0], bottom + 2.0 - box.bottom, box)
+        heading(drawing, left + 5.0, bottom + box.height + 8.0, "KEY PLAN", HEADING)
     return drawing
 
 

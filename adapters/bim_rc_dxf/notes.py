@@ -78,7 +78,7 @@ def _reading_a_detail(issue: Issue) -> Iterator[str]:
     )
     yield f"Bar ends and the first {link} of each zone are set out from support faces."
     yield "Sections look to the right. Figures in brackets are heights of bar centres above the soffit."
-    yield "The beam plan shows which end of a beam is on the left."
+    yield "On the plans, an arrowhead marks the end of each beam that is drawn on the left."
     yield "Moments are factored and drawn on the tension side, between support faces."
 
 

@@ -1,7 +1,6 @@
-"""Sheets, what is common to a whole set of them, and how panels are laid out on them."""
+"""Sheets, the panels on them, and what is common to a whole set."""
 
 import re
-from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -24,7 +23,6 @@ PAPERS: dict[PaperName, tuple[float, float]] = {
 }
 STRIP_WIDTH = 120.0  # the notes and the title block
 PANEL_GAP = 10.0
-_MOST_VIEWPORTS = 60  # AutoCAD shows no more than 64 at once
 _SHEET_NAME = re.compile(
     r"rc-[0-9]{2,}-(G[0-9]{2,}-general|P[0-9]{2,}-plan|L[0-9]{2,}-loads|B[0-9]{2,}-beams|S[0-9]{2,}-schedule)\.dxf"
 )
@@ -101,6 +99,7 @@ class Panel:
     views: tuple[View, ...]
     lines: tuple[str, ...] = ()  # the beam marks that it details; the first names the detail
     fails: bool = False
+    follows: bool = False  # it must come after the panel before it
 
     @property
     def box(self) -> Box:
@@ -129,48 +128,10 @@ class Sheet:
     views: list[View] = field(default_factory=list)
     details: dict[str, str] = field(default_factory=dict)  # the detail's name, by each beam mark it serves
     fails: bool = False
+    key_plan: Drawing | None = None
 
     def add(self, panel: Panel, left: float, top: float) -> None:
         box = panel.box
         self.views += [view.moved(left - box.left, top - box.top) for view in panel.views]
         self.details |= dict.fromkeys(panel.lines, panel.lines[0]) if panel.lines else {}
         self.fails |= panel.fails
-
-
-@dataclass(slots=True)
-class _Shelf:
-    top: float
-    height: float
-    right: float
-
-
-def paginate(panels: Iterable[Panel], first: SheetId, subject: str, title: str, area: Box) -> Iterator[Sheet]:
-    """Lays panels in rows, left to right. A small one may fill the end of an earlier row of its sheet."""
-    sheet, shelves = Sheet(first, subject, title), list[_Shelf]()
-    for panel in panels:
-        box = panel.box
-        crowded = len(sheet.views) + len(panel.views) > _MOST_VIEWPORTS
-        shelf = None if crowded else _find_shelf(shelves, box, area)
-        if shelf is None:
-            if sheet.views:
-                yield sheet
-                sheet = Sheet(sheet.id._replace(page=sheet.id.page + 1), subject, title)
-            shelf = _Shelf(area.top, 0.0, area.left)
-            shelves = [shelf]
-        sheet.add(panel, shelf.right, shelf.top)
-        shelf.right += box.width + PANEL_GAP
-        shelf.height = max(shelf.height, box.height)
-    if sheet.views:
-        yield sheet
-
-
-def _find_shelf(shelves: list[_Shelf], box: Box, area: Box) -> _Shelf | None:
-    for shelf in shelves:
-        headroom = shelf.top - area.bottom if shelf is shelves[-1] else shelf.height + PANEL_GAP / 2
-        if shelf.right + box.width <= area.right and box.height <= headroom:
-            return shelf
-    top = shelves[-1].top - shelves[-1].height - PANEL_GAP if shelves else area.top
-    if top - box.height < area.bottom:
-        return None
-    shelves.append(_Shelf(top, 0.0, area.left))
-    return shelves[-1]

@@ -9,8 +9,10 @@ from bim_rc.schedule import ScheduleRow, schedule_rows
 from bim_rc_dxf.detail_panels import detail_panels
 from bim_rc_dxf.details import Detail, gather_details
 from bim_rc_dxf.floors import Floor, gather_floors
-from bim_rc_dxf.sheet import Issue, Kind, Sheet, SheetId, paginate
+from bim_rc_dxf.pagination import paginate
+from bim_rc_dxf.sheet import Issue, Kind, Sheet, SheetId
 from bim_rc_dxf.views.general import Listing, general_tables
+from bim_rc_dxf.views.key_plan import KeyPlan
 from bim_rc_dxf.views.plan_window import windows_for
 from bim_rc_dxf.views.plans import framing_plan, load_plan
 from bim_rc_dxf.views.schedules import schedule_tables
@@ -48,21 +50,33 @@ def level_work(results: Results, issue: Issue) -> list[LevelWork]:
 
 
 def level_sheets(work: LevelWork) -> Iterator[Sheet]:
-    issue, floor, name = work.issue, work.floor, work.floor.level.name
-    windows = windows_for(floor, issue)
-    plans: tuple[Kind, ...] = ("plan", "loads") if floor.spans else ("plan",)
-    for kind, draw, title in zip(plans, (framing_plan, load_plan), ("Beam plan", "Load plan"), strict=False):
-        for page, window in enumerate(windows, 1):
-            panel = draw(floor, window, issue)
-            part = f", part {page} of {len(windows)}" * (len(windows) > 1)
-            yield Sheet(
-                SheetId(floor.number, kind, page), name, title + part, list(panel.views), fails=panel.fails
-            )
-    panels = (panel for detail in work.details for panel in detail_panels(detail, issue, floor.grids))
-    yield from paginate(panels, SheetId(floor.number, "beams", 1), name, "Beam reinforcement", issue.area)
+    yield from _plan_sheets(work.floor, work.issue)
+    if work.details:
+        yield from _detail_sheets(work)
+    issue, name = work.issue, work.floor.level.name
     tables = table_panels(schedule_tables(name, work.rows, work.revisions, issue), issue.area)
     title = "Bending schedule" if issue.notation.eurocode else "Bar list"
-    yield from paginate(tables, SheetId(floor.number, "schedule", 1), name, title, issue.area)
+    yield from paginate(tables, SheetId(work.floor.number, "schedule", 1), name, title, issue.area)
+
+
+def _plan_sheets(floor: Floor, issue: Issue) -> Iterator[Sheet]:
+    windows = windows_for(floor, issue)
+    kinds: tuple[Kind, ...] = ("plan", "loads") if floor.spans else ("plan",)
+    for kind in kinds:
+        draw, title = (framing_plan, "Beam plan") if kind == "plan" else (load_plan, "Load plan")
+        for page, window in enumerate(windows, 1):
+            panel, part = draw(floor, window, issue), f", part {page} of {len(windows)}" * (len(windows) > 1)
+            number = SheetId(floor.number, kind, page)
+            yield Sheet(number, floor.level.name, title + part, list(panel.views), fails=panel.fails)
+
+
+def _detail_sheets(work: LevelWork) -> Iterator[Sheet]:
+    issue, floor, key_plan = work.issue, work.floor, KeyPlan(work.floor)
+    panels = (panel for detail in work.details for panel in detail_panels(detail, issue, floor.grids))
+    first = SheetId(floor.number, "beams", 1)
+    for sheet in paginate(panels, first, floor.level.name, "Beam reinforcement", issue.area):
+        sheet.key_plan = key_plan.showing(sheet.details)
+        yield sheet
 
 
 def listing_of(sheet: Sheet) -> Listing:

@@ -82,6 +82,7 @@ def _new_document(issue: Issue, unit: float) -> Document:
         document.layers.add(
             layer.name,
             color=layer.colour,
+            true_color=layer.tint and ezdxf.rgb2int(layer.tint),
             linetype=layer.linetype,
             lineweight=round(layer.weight_mm * 100),
             plot=layer is not layers.VIEWPORTS,

@@ -77,7 +77,8 @@ class _Page(Artist):
 
 @cache
 def _colour(layer: Layer) -> tuple[float, float, float]:
-    return (0.0, 0.0, 0.0) if layer.colour == 7 else aci2rgb(layer.colour).to_floats()
+    red, green, blue = layer.tint or ((0, 0, 0) if layer.colour == 7 else aci2rgb(layer.colour))
+    return red / 255, green / 255, blue / 255
 
 
 def _draw_shapes(renderer: RendererBase, part: Drawing, to_page: Affine2D) -> None:

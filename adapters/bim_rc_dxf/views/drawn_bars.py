@@ -31,12 +31,12 @@ class Run:
 
 
 def runs_in(stretch: Stretch, notation: Notation) -> list[Run]:
-    alike: dict[object, list[tuple[BarSet, LongBars]]] = defaultdict(list)
+    alike: dict[tuple[str, str, object], list[tuple[BarSet, LongBars]]] = defaultdict(list)
     for bar_set, bar in stretch.detail.long_bars:
         if bar.x_end_mm > stretch.start_mm and bar.x_start_mm < stretch.end_mm:
             ends = (round(bar.x_start_mm), round(bar.x_end_mm), bar.start_hook, bar.end_hook)
             alike[_position(bar, stretch), bar_set.mark, ends].append((bar_set, bar))
-    return [_run(sets, stretch, notation) for sets in alike.values()]
+    return [_run(sets, position, stretch, notation) for (position, *_), sets in alike.items()]
 
 
 def _position(bar: LongBars, stretch: Stretch) -> str:
@@ -57,7 +57,7 @@ def _position(bar: LongBars, stretch: Stretch) -> str:
     return f"{bar.role[0].upper()}{layer}"
 
 
-def _run(sets: Sequence[tuple[BarSet, LongBars]], stretch: Stretch, notation: Notation) -> Run:
+def _run(sets: Sequence[tuple[BarSet, LongBars]], position: str, stretch: Stretch, notation: Notation) -> Run:
     bar_set, bar = sets[0]
     cut_at_start = stretch.continued and bar.x_start_mm < stretch.start_mm
     cut_at_end = stretch.continues and bar.x_end_mm > stretch.end_mm
@@ -67,7 +67,7 @@ def _run(sets: Sequence[tuple[BarSet, LongBars]], stretch: Stretch, notation: No
     if cut_at_end:
         shown = [replace(each, x_end_mm=stretch.end_mm, end_hook=None) for each in shown]
     call_out = notation.bars(sum(each.count for each, _ in sets), bar.size, plain(bar_set.mark))
-    description = f"{call_out} {_position(bar, stretch)}  L={notation.length(bar_set.length_mm)}"
+    description = f"{call_out} {position}  L={notation.length(bar_set.length_mm)}"
     if not stretch.owns((bar.x_start_mm + bar.x_end_mm) / 2):  # it is counted in another row
         call_out, description = f"({call_out})", f"({call_out})"
     return Run(bar.role, call_out, description, tuple(shown), cut_at_start, cut_at_end)
@@ -77,14 +77,11 @@ def draw_out(
     drawing: Drawing, runs: Sequence[Run], stretch: Stretch, notation: Notation, y: float, upward: bool
 ) -> float:
     """Stacks the bars in rows that grow away from y, and returns where they end."""
-    ordered = sorted(runs, key=lambda run: (run.role != "side", run.shown[0].x_start_mm))
-    pictures = [_picture(run, stretch, notation) for run in ordered]
-    boxes = [picture.bounds() for picture in pictures]
+    pictures = [(picture, picture.bounds()) for picture in (_picture(run, stretch, notation) for run in runs)]
+    pictures.sort(key=lambda each: each[1].left)  # which needs the fewest rows
     rows: dict[int, list[tuple[Drawing, Box]]] = defaultdict(list)
-    for row, picture, box in zip(
-        stack([(box.left, box.right) for box in boxes]), pictures, boxes, strict=True
-    ):
-        rows[row].append((picture, box))
+    for row, placed in zip(stack([(box.left, box.right) for _, box in pictures]), pictures, strict=True):
+        rows[row].append(placed)
     for row in sorted(rows):
         top, bottom = max(box.top for _, box in rows[row]), min(box.bottom for _, box in rows[row])
         level = y - bottom if upward else y - top

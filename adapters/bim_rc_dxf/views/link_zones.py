@@ -46,7 +46,10 @@ def draw_link_zones(drawing: Drawing, stretch: Stretch, notation: Notation, top:
         for index in members:
             _draw_zone(drawing, reaches[index], labels[index], top)
     starts = [zone[0][1].x_first_mm for zone in zones if zone[0][1].purpose == "shear"]
-    dimension_chain(drawing, [*stretch.faces_mm, *starts], scale, notation, top - 1.0, top - 5.5)
+    supports = {(support.x_start_mm, support.x_end_mm) for support in stretch.supports}
+    dimension_chain(
+        drawing, [*stretch.faces_mm, *starts], scale, notation, top - 1.0, top - 5.5, omit=supports
+    )
     return top - 7.0
 
 
@@ -78,4 +81,6 @@ def _draw_zone(drawing: Drawing, reach: tuple[float, float], lines: Sequence[str
     ends = ((first, y + 0.6), (first, y - 0.9), (first, y), (last, y), (last, y - 0.9), (last, y + 0.6))
     drawing.line(layers.LINK_SECTION, *ends)
     for index, line in enumerate(reversed(lines)):
-        drawing.text((first + last) / 2, y + 1.4 + index * _LINE_PITCH, line, NORMAL, "centre")
+        drawing.text(
+            (first + last) / 2, y + 1.4 + index * _LINE_PITCH, line, NORMAL, "centre", layers.LINK_TEXT
+        )

@@ -1,7 +1,7 @@
 """Draughting conventions that several views share."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from itertools import pairwise
 
 from bim_rc.bars import Links, LongBars
@@ -12,9 +12,10 @@ from bim_rc_dxf.drawing import Box, Dimension, Drawing, Stroke
 from bim_rc_dxf.layers import Layer
 from bim_rc_dxf.lettering import HEADING, LARGE, NORMAL, SMALL, shorten, width_of
 from bim_rc_dxf.notation import Notation
-from bim_rc_dxf.placing import spread
+from bim_rc_dxf.placing import Interval, spread
 
 BUBBLE_RADIUS = 4.0
+_ROOM_AT_AN_END = 14.0
 STAMP = ("FAILS DESIGN CHECKS", "NOT FOR CONSTRUCTION")
 
 
@@ -73,14 +74,29 @@ def dimension_chain(
     origin: float,
     line: float,
     upright: bool = False,
+    omit: Container[Interval] = (),
 ) -> None:
     """Dimensions between successive points. Text that does not fit moves along, clear of its neighbours."""
-    pairs = [(start, end) for start, end in pairwise(sorted(points_mm)) if end - start >= 2.0]
+    pairs = [pair for pair in pairwise(sorted(points_mm)) if pair[1] - pair[0] >= 2.0 and pair not in omit]
     texts = [notation.length(end - start) for start, end in pairs]
-    middles = [(start + end) / 2 / scale for start, end in pairs]
-    places = spread(middles, [width_of(text, SMALL) for text in texts])
+    widths = [width_of(text, SMALL) for text in texts]
+    places = spread(_text_places([(start / scale, end / scale) for start, end in pairs], widths), widths)
     for (start, end), text, at in zip(pairs, texts, places, strict=True):
         drawing.dimensions.append(Dimension(start / scale, end / scale, origin, line, text, at, upright))
+
+
+def _text_places(reaches: Sequence[Interval], widths: Sequence[float]) -> list[float]:
+    """The middle, unless the extension lines would cross the text: then beside them, if there is room."""
+    spare = [end - start - width for (start, end), width in zip(reaches, widths, strict=True)]
+    spare = [_ROOM_AT_AN_END, *spare, _ROOM_AT_AN_END]
+    places = []
+    for index, ((start, end), width) in enumerate(zip(reaches, widths, strict=True)):
+        before, own, after = spare[index : index + 3]
+        if own > 0 or max(before, after) < width + 2.0:
+            places.append((start + end) / 2)
+        else:
+            places.append(start - width / 2 - 0.7 if before > after else end + width / 2 + 0.7)
+    return places
 
 
 def heading(drawing: Drawing, x: float, y: float, text: str, height: float = LARGE) -> float:
@@ -91,14 +107,14 @@ def heading(drawing: Drawing, x: float, y: float, text: str, height: float = LAR
     return x + width_of(text, height)
 
 
-def stamp(drawing: Drawing, x: float, top: float) -> float:
-    """The boxed warning on a beam that fails. Returns the y below it."""
+def stamp(drawing: Drawing, x: float, top: float) -> Box:
+    """The boxed warning on a beam that fails."""
     box = Box(x, top - 18.0, x + max(width_of(line, LARGE) for line in STAMP) + 6.0, top)
     drawing.outline(layers.FAILS, box.corners)
     drawing.outline(layers.FAILS, box.grown(-0.9).corners)
     for line, drop in zip(STAMP, (7.8, 15.2), strict=True):
         drawing.text(box.centre[0], top - drop, line, LARGE, "centre", layers.FAILS)
-    return box.bottom
+    return box
 
 
 def revision_cloud(drawing: Drawing, box: Box, arc: float = 7.0) -> None:

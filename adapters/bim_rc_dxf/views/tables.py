@@ -86,7 +86,7 @@ class _Flow:
 
     def finish(self) -> Panel:
         box = Box(0.0, max(self._y, -self._height), self._width, 0.0).grown(_MARGIN)
-        panel = Panel((View(self._drawing, 1, 0.0, 0.0, box),), fails=self._fails)
+        panel = Panel((View(self._drawing, 1, 0.0, 0.0, box),), fails=self._fails, follows=True)
         self._drawing, self._y, self._rules_from, self._fails = Drawing(), 0.0, 0.0, False
         return panel
 
