@@ -133,7 +133,8 @@ class RequiredSteel(_Bending):
 
 def list_bars(sheet: Sheet, rules: Rules, area: float) -> None:
     """Two to eight bars of one size that give the area, with the web that holds them in one row."""
-    code, rows = sheet.code, []
+    code = sheet.code
+    rows: list[tuple[str, int, float, float]] = []
     link, cover = customary(code, 10, 0.375), rules.detailing.cover(None, 20)
     for size in code.bars:
         count = max(math.ceil(area / size.area_mm2 - 1e-9), 2)

@@ -98,9 +98,8 @@ class Forces(Loaded):
         if not self.dead:
             raise InputError("dead: the coefficients need a dead load of at least a third of the live load")
         code = sheet.code
-        load = self._factored(
-            sheet, max(code.combinations(), key=lambda each: self.loaded(1e9, *each[1:3]).uniform)
-        )
+        heaviest = max(code.combinations(), key=lambda each: each.dead * self.dead + each.live * self.live)
+        load = self._factored(sheet, heaviest)
         try:
             forces = code.coefficients(
                 spans, [load] * len(spans), self.live / self.dead, self.outer_ends, self.stiff_columns

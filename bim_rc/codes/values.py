@@ -212,12 +212,12 @@ class ServiceSpan(NamedTuple):
 
     def critical_sections(self) -> list[tuple[str, int | None, ReinforcedSection]]:
         """The span's section, then the supports': each with a suffix for symbols, and its station."""
-        ends = [("1", 0, self.hogging_start), ("2", -1, self.hogging_end)]
+        ends = [(",start", 0, self.hogging_start), (",end", -1, self.hogging_end)]
         if self.tip is not None:
             _, station, root = ends[self.tip == "start"]
             return [("", station, root or ReinforcedSection(self.sagging.section.inverted(), ()))]
         return [
-            ("m", None, self.sagging),
+            (",mid", None, self.sagging),
             *((suffix, at, end) for suffix, at, end in ends if end is not None),
         ]
 

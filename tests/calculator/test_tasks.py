@@ -1,0 +1,171 @@
+"""Sizing, loads, flanges and design aids, against what the lecture texts and their tables print."""
+
+import math
+
+import pytest
+from pytest import approx
+
+from bim_rc.calculator import calculate
+from bim_rc.units.table import FOOT, INCH, KIP, PSI
+from tests.calculator.examples import SHEAR, SYSTEMS, TORSION, layers
+
+SI = {"fc": "28 MPa", "fy": "420 MPa"}
+US = {"code": "aci318-02", "fc": "3000 psi", "fy": "60000 psi"}
+
+
+def answers(task, *tables, **given):
+    merged = {key: value for table in tables for key, value in table.items()}
+    return calculate({**merged, **given, "task": task}).answers
+
+
+def test_size_at_the_greatest_ratio():
+    size = answers("size", SI, moment="186.3 kNm", share_of_maximum=1, web_width="250 mm")
+    assert (size["bd2_mm3"], size["required_effective_depth_mm"]) == approx((32.42e6, 360), rel=0.005)
+    assert size["depth_mm"] == 450
+
+
+def test_size_at_an_economical_ratio():
+    size = answers("size", SI, moment="186.3 kNm", web_width="250 mm")
+    assert (size["resistance_factor_mpa"], size["required_effective_depth_mm"]) == approx(
+        (4.14, 447.2), rel=0.01
+    )
+
+
+def test_width_for_a_depth():
+    size = answers(
+        "size", US, code="aci318-99", moment="305 kip-in", steel_ratio=0.016, effective_depth="7.5 in"
+    )
+    assert (size["required_width_mm"] / INCH, size["web_width_mm"] / INCH) == approx((7.73, 8), rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("more", "factor"),
+    [
+        ({}, 1),
+        ({"fy": "40000 psi"}, 0.8),
+        ({"unit_weight": "100 pcf"}, 1.15),
+        ({"unit_weight": "115 pcf"}, 1.09),
+    ],
+)
+def test_least_depth_and_its_corrections(more, factor):
+    size = answers("size", US, more, span="14.5 ft", ends="one end continuous")
+    assert size["minimum_depth_mm"] / INCH == approx(9.405 * factor, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("code", "moment"), [("aci318-19", 186.3), ("aci318-99", 80.7 * 4.5**2 / 8), ("ec2", 73.5 * 4.5**2 / 8)]
+)
+def test_factored_moment(code, moment):
+    forces = answers("forces", code=code, span="4.5 m", dead="20 kN/m", live="31 kN/m")
+    assert forces["sagging_moment_knm"] == approx(moment)
+
+
+@pytest.mark.parametrize(
+    ("more", "span"),
+    [
+        ({}, 5400),
+        ({"depth": "300 mm"}, 5300),
+        ({"supports": "fixed"}, 5000),
+        ({"code": "ec2", "depth": "300 mm"}, 5300),
+    ],
+)
+def test_span_definitions(more, span):
+    given = {"span": "5 m", "support_width": "400 mm", "depth": "500 mm", "dead": "1 kN/m"}
+    assert answers("forces", given, more)["span_mm"] == approx(span)
+
+
+def test_coefficients_take_the_heaviest_combination():
+    spans = answers("forces", spans=["20 ft"] * 3, dead="1 kip/ft", live="0.1 kip/ft")["spans"]
+    assert spans[0]["hogging_end_knm"] * 1e6 / (KIP * FOOT) == approx(1.4 * 400 / 10)
+
+
+@pytest.mark.parametrize(
+    ("web", "slab", "span", "spacing", "shape", "width"),
+    [(10, 2, 16, 32, "T", 32), (12, 4, 22, 96, "T", 66), (8, 6, 14.5, 168, "L", 22.5)],
+)
+def test_flange_widths(web, slab, span, spacing, shape, width):
+    given = {"web_width": f"{web} in", "flange_depth": f"{slab} in", "beam_spacing": f"{spacing} in"}
+    assert answers("flange", US, given, span=f"{span} ft", shape=shape)["flange_width_mm"] / INCH == approx(
+        width
+    )
+
+
+def test_resistance_table():
+    rows = {
+        row["steel_ratio"]: row["resistance_factor_mpa"] / PSI
+        for row in answers("table", US, table="resistance")["rows"]
+    }
+    assert [rows[ratio] for ratio in (0.002, 0.003, 0.009)] == approx([117.18, 173.65, 482.82], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("fc", "fy", "minimum", "balanced"),
+    [(3000, 40, 0.0050, 0.03712), (5000, 60, 0.00354, 0.03354), (6000, 75, 0.0031, 0.02739)],
+)
+def test_limiting_ratios(fc, fy, minimum, balanced):
+    ratios = answers("table", US, table="ratios", fc=f"{fc} psi", fy=f"{fy} ksi")
+    assert (ratios["minimum_ratio"], ratios["balanced_ratio"]) == approx((minimum, balanced), rel=2e-3)
+
+
+def test_bar_areas_and_web_widths():
+    areas, widths = (
+        {row["bar"]: row for row in answers("table", US, table=name)["rows"]} for name in ("areas", "widths")
+    )
+    assert areas["#10"]["3_bars_mm2"] / INCH**2 == approx(3.81)
+    for bar, count, printed in (("#10", 3, 10.5), ("#8", 5, 13), ("#11", 4, 14), ("#5", 6, 12.5)):
+        assert math.ceil(2 * widths[bar][f"{count}_bars_mm"] / INCH) / 2 == printed
+
+
+def test_k_and_j():
+    row = answers("table", table="elastic", modular_ratio=8)["rows"][9]
+    assert row == approx({"steel_ratio": 0.01, "k": 0.328, "j": 0.891}, abs=5e-4)
+
+
+def test_gergely_lutz():
+    steel = [{"bar": "#8", "count": 3, "depth": "21.5 in"}]
+    given = {
+        "web_width": "12 in",
+        "depth": "24 in",
+        "layers": steel,
+        "moment": "130 kip-ft",
+        "modular_ratio": 8,
+    }
+    transformed = 8 * 2.37 / (12 * 21.5)
+    axis = 21.5 * (math.sqrt(transformed**2 + 2 * transformed) - transformed)
+    stress = 130 * 12 / (2.37 * (21.5 - axis / 3))
+    width = 0.076e-3 * (24 - axis) / (21.5 - axis) * stress * (2.5 * 20) ** (1 / 3)
+    dry, wet = (answers("crack", US, given, exposure=name) for name in ("dry", "seawater"))
+    assert dry["crack_width_mm"] / INCH == approx(width)
+    assert (dry["adequate"], wet["adequate"]) == (True, False)
+
+
+def test_detailed_concrete_shear():
+    given = {**SHEAR, "layers": layers((3240, 540)), "method": "detailed", "moment": "324 kNm"}
+    assert answers("shear", given, SI)["concrete_shear_kn"] == approx(
+        0.75 * 0.66 * 0.02 ** (1 / 3) * 28**0.5 * 162
+    )
+    stress = (1.9 * 3000**0.5 + 2500 * 0.02 * 0.5) * PSI
+    assert answers("shear", given, US)["concrete_shear_kn"] == approx(0.75 * stress * 162)
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize(
+    "given",
+    [
+        {**SHEAR, "shear": "-5000 kN"},
+        {**SHEAR, "link_area": "57 mm2", "link_spacing": "300 mm"},
+        {**TORSION, "torsion": "-900 kNm"},
+        {"task": "steel", "web_width": "200 mm", "effective_depth": "300 mm", "moment": "5000 kNm"},
+        {"task": "steel", "web_width": "200 mm", "effective_depth": "100 mm", "moment": "50 kNm"},
+        {"task": "capacity", "web_width": "300 mm", "layers": layers((50, 500))},
+        {"task": "capacity", "web_width": "300 mm", "layers": layers((900, 500)), "moment": "400 kNm"},
+    ],
+)
+def test_a_section_that_will_not_do_is_answered_and_not_adequate(system, given):
+    assert calculate({**system, **given}).answers["adequate"] is False
+
+
+def test_the_units_of_fc_choose_the_constants():
+    given = {"web_width": "300 mm", "effective_depth": "500 mm", "shear": "0 kN", "fy": "420 MPa"}
+    si, us = (answers("shear", given, fc=fc)["concrete_shear_kn"] for fc in (f"{4000 * PSI} MPa", "4000 psi"))
+    assert si / us == approx(0.17 / (2 * PSI**0.5))
