@@ -4,10 +4,11 @@ x is along a member's axis, as in `bim_rc.beamline`. N, mm and MPa.
 """
 
 from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 from bim_rc.beamline import Axis, Materials, Support, Web
-from bim_rc.building import Column, Element, ProfileFlange, Slab, Wall
-from bim_rc.values import Note
+from bim_rc.building import Area, Column, Element, ProfileFlange, Slab, Wall
+from bim_rc.values import Note, Point2
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,6 +24,16 @@ class Segment:
     materials: Materials | None  # None when it is not concrete
     skipped: str | None = None  # why it carries load but is not designed
     profile_flange: ProfileFlange | None = None
+    concrete: bool = True  # False when it is known not to be, or a setting excludes it
+
+
+class SelfWeight(NamedTuple):
+    """A length of a member with one weight, less what it shares with slabs and other beams."""
+
+    x_start: float
+    x_end: float
+    intensity: float
+    global_id: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +56,11 @@ class Member:
     segments: tuple[Segment, ...]
     bearings: tuple[Bearing, ...]  # in order of x
     pinned_ends: bool = False  # takes no moment from its junctions: steel, timber, simply seated precast
+    self_weight: tuple[SelfWeight, ...] = ()
+
+    @property
+    def weight(self) -> float:
+        return sum((step.x_end - step.x_start) * step.intensity for step in self.self_weight)
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,14 +75,40 @@ class Junction:
 
 
 @dataclass(frozen=True, slots=True)
+class Ledge:
+    """The centre line of a beam or wall where it holds a slab. On a column both ends are its centre."""
+
+    slab: int  # index into the level's slabs
+    carrier: str  # a member's id, perhaps of another level, or a takedown key
+    start: Point2
+    end: Point2
+    half_width: float
+
+
+@dataclass(frozen=True, slots=True)
+class Carrier:
+    """A column, wall or footing, which passes load downwards."""
+
+    key: str  # in the takedown
+    kind: Literal["column", "wall", "footing"]
+    element: Element
+    footprint: Area
+    bottom: float
+    top: float
+    source: Column | Wall | None = None
+    bears: bool = True  # False for a partition, which only weighs
+
+
+@dataclass(frozen=True, slots=True)
 class Level:
     name: str  # unique
     elevation: float
     members: tuple[Member, ...]
     junctions: tuple[Junction, ...]
-    slabs: tuple[Slab, ...] = ()
+    slabs: tuple[Slab, ...] = ()  # one that stops at the side of a beam is carried on across it
     columns: tuple[Column, ...] = ()  # that hold it up
     walls: tuple[Wall, ...] = ()  # that hold it up
+    ledges: tuple[Ledge, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,6 +117,9 @@ class Framing:
     left_out: tuple[tuple[str, str], ...] = ()  # GlobalId and reason, for each beam in no member
     assumptions: tuple[Note, ...] = ()
     warnings: tuple[Note, ...] = ()
+    not_concrete: frozenset[str] = frozenset()  # beams known not to be concrete, or excluded by a setting
+    carriers: tuple[Carrier, ...] = ()  # each once; footings and slabs on the ground among them
+    finishes: tuple[Slab, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from bim_rc.building import Area
 from bim_rc.values import Note, Source
@@ -42,6 +42,7 @@ class PointLoad:
     force: float
     torque: float = 0.0
     sustained: float = 0.3
+    moment: float = 0.0  # N·mm, positive when it pushes the +x side down
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +56,18 @@ class Weight:
     def __add__(self, other: "Weight") -> "Weight":
         return Weight(self.dead + other.dead, self.live + other.live, self.roof + other.roof)
 
+    def __mul__(self, factor: float) -> "Weight":
+        return Weight(self.dead * factor, self.live * factor, self.roof * factor)
+
+    def by_action(self) -> tuple[tuple[Action, float], ...]:
+        """The parts that are not zero."""
+        parts: tuple[tuple[Action, float], ...] = (
+            ("dead", self.dead),
+            ("live", self.live),
+            ("roof", self.roof),
+        )
+        return tuple(part for part in parts if part[1])
+
 
 @dataclass(frozen=True, slots=True)
 class Tributary:
@@ -64,6 +77,26 @@ class Tributary:
     outline: Area
     x: tuple[float, ...] = ()  # on a member: the loaded width along it, linear between points
     width: tuple[float, ...] = ()
+
+
+class Share(NamedTuple):
+    """Where part of a load goes: evenly between two x of a member, to a takedown key, or to no carrier."""
+
+    carrier: str | None
+    fraction: float
+    x_start: float | None = None  # None unless on a member
+    x_end: float = 0.0
+    lever: float = 0.0  # to the left of the member, where the load twists it
+
+
+@dataclass(frozen=True, slots=True)
+class Transfer:
+    """A column or bearing wall that stands on a level, and so brings down what it holds."""
+
+    origin: Origin
+    own_weight: float  # with that of the stack above it
+    sources: tuple[tuple[str, float], ...]  # takedown keys, and the fraction of each that arrives
+    shares: tuple[Share, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,3 +109,5 @@ class LevelLoads:
     tributaries: tuple[Tributary, ...] = ()
     assumptions: tuple[Note, ...] = ()
     warnings: tuple[Note, ...] = ()
+    transfers: tuple[Transfer, ...] = ()  # not yet among the loads: see `with_loads_from_above`
+    carries_itself: bool = False  # one of the transfers holds up part of this same level

@@ -1,11 +1,13 @@
 """The [model] table: how to read what the model leaves open."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from bim_rc.settings.fields import Length, Table
+from bim_rc.settings.fields import Table, stored_in, within
+
+Gap = Annotated[float, within("length", "0 mm", "1 m"), stored_in("mm")]
 
 
 class ModelSettings(Table):
     unknown_material: Literal["skip", "concrete"] = "skip"
-    precast_continuous: bool | None = None
-    gap_tolerance: Length = 250.0
+    precast_continuous: bool | None = None  # simply supported, and reported, until it is set
+    gap_tolerance: Gap = 250.0

@@ -1,0 +1,164 @@
+"""Columns, walls and footings: each counted once, and which of them bear."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+import shapely
+
+from bim_rc.basis import Basis
+from bim_rc.building import Building, Column, Slab, Wall
+from bim_rc.framing.materials import is_included, material_of, setting
+from bim_rc.framing.model import Carrier
+from bim_rc.framing.notebook import Notebook
+from bim_rc.framing.plan import Prisms, Ray, ray_array, rectangles, touching, touching_pairs, uncovered
+
+# Whether a wall bears: for certain; by its flag; as there is no frame; only if nothing else can; not at all.
+Belief = Literal["sure", "flagged", "unframed", "doubtful", "no"]
+
+_THINNEST_CONCRETE = 140.0
+_THINNEST_BEARING = 85.0
+_FRAME_REACH = 8000.0  # a column or concrete wall this near shows that the storey has a frame
+_MATERIAL_RANK = {"concrete": 0, "steel": 0, "timber": 1, "masonry": 1, "unknown": 2, "other": 3}
+
+
+def carrier_prisms(carriers: Sequence[Carrier]) -> Prisms:
+    return Prisms.of((carrier.footprint, carrier.bottom, carrier.top) for carrier in carriers)
+
+
+def wall_ray(wall: Wall) -> Ray:
+    return Ray.through(wall.start, wall.end)
+
+
+def wall_length(wall: Wall) -> float:
+    return math.dist(wall.start, wall.end)
+
+
+def find_carriers(
+    building: Building, posts: Sequence[Column], grounded: Sequence[Slab], basis: Basis, notes: Notebook
+) -> list[Carrier]:
+    """Walls are not yet marked as bearing: see `wall_beliefs`."""
+    columns = [
+        Carrier("", "column", c.element, c.footprint, c.bottom, c.top, c) for c in (*building.columns, *posts)
+    ]
+    walls = [wall for wall in building.walls if wall_length(wall) > 1 and wall.thickness > 0]
+    half = np.array([wall.thickness / 2 for wall in walls])
+    outlines = rectangles(
+        ray_array(map(wall_ray, walls)), 0, [wall_length(wall) for wall in walls], -half, half
+    )
+    sheets = [
+        Carrier("", "wall", w.element, outline, w.bottom, w.top, w)
+        for w, outline in zip(walls, outlines, strict=True)
+    ]
+    footings = [Carrier("", "footing", f.element, f.footprint, f.bottom, f.top) for f in building.footings]
+    footings += [
+        Carrier("", "footing", s.element, s.outline, s.top - s.thickness, s.top, bears=s.role == "footing")
+        for s in grounded
+    ]
+
+    def usable(carriers: list[Carrier]) -> list[Carrier]:
+        return [c for c in carriers if c.footprint.area > 0 and is_included(basis, c.element)]
+
+    kept = [
+        *_counted_once(usable(columns), basis, notes),
+        *_counted_once(usable(sheets), basis, notes),
+        *usable(footings),
+    ]
+    seen: Counter[str] = Counter()
+    keyed = []
+    for carrier in kept:
+        name = carrier.element.global_id
+        bears = carrier.kind != "wall" and _bears(carrier, basis, notes)
+        keyed.append(replace(carrier, key=f"{name}#{seen[name]}" if seen[name] else name, bears=bears))
+        seen[name] += 1
+    return keyed
+
+
+def wall_beliefs(carriers: Sequence[Carrier], basis: Basis) -> dict[str, Belief]:
+    """By key. Where a storey has no frame at all, its walls must be what holds it up."""
+    walls = [carrier for carrier in carriers if carrier.kind == "wall"]
+    beliefs = {wall.key: _belief(wall, basis) for wall in walls}
+    doubtful = [w for w in walls if beliefs[w.key] == "doubtful" and _thickness(w) >= _THINNEST_CONCRETE]
+    frame = [
+        c for c in carriers if (c.kind == "column" and c.bears) or beliefs.get(c.key) in ("sure", "flagged")
+    ]
+    middles = Prisms.of((w.footprint, (w.bottom + w.top) / 2, (w.bottom + w.top) / 2) for w in doubtful)
+    framed = set(touching(middles, carrier_prisms(frame), reach=_FRAME_REACH)[0].tolist())
+    beliefs.update({wall.key: "doubtful" if n in framed else "unframed" for n, wall in enumerate(doubtful)})
+    return beliefs
+
+
+def _thickness(carrier: Carrier) -> float:
+    return carrier.source.thickness if isinstance(carrier.source, Wall) else 0.0
+
+
+def _belief(wall: Carrier, basis: Basis) -> Belief:
+    if (given := setting(basis, "bearing", wall.element)) is not None:
+        return "sure" if given else "no"
+    material, flag, thickness = material_of(basis, wall.element), wall.element.load_bearing, _thickness(wall)
+    if thickness < _THINNEST_BEARING or (material in ("other", "steel", "timber") and not flag):
+        return "no"
+    if material == "concrete" and (flag or (flag is None and thickness >= _THINNEST_CONCRETE)):
+        return "sure"
+    return "flagged" if flag and thickness >= _THINNEST_CONCRETE and material != "other" else "doubtful"
+
+
+def _bears(carrier: Carrier, basis: Basis, notes: Notebook) -> bool:
+    if (given := setting(basis, "bearing", carrier.element)) is not None:
+        return bool(given)
+    if (
+        carrier.kind == "column"
+        and carrier.element.load_bearing is False
+        and material_of(basis, carrier.element) != "concrete"
+    ):
+        notes.assume(
+            "These columns are marked as not load-bearing, but nothing else stands in their place, so they are "
+            "taken as supports. If one is only a casing, set bearing = false.",
+            carrier.element.global_id,
+        )
+    return carrier.bears
+
+
+def _counted_once(carriers: list[Carrier], basis: Basis, notes: Notebook) -> list[Carrier]:
+    """Drops whatever duplicates or wraps something more structural."""
+    inset = Prisms.of((c.footprint, c.bottom + 1, c.top - 1) for c in carriers)
+    pairs = [(a, b) for a, b in touching_pairs(inset, inset) if a != b]
+    ranks = {n: (_rank(carriers[n], basis), n) for n in dict.fromkeys(a for a, _ in pairs)}
+    better, worse = np.array([(a, b) for a, b in pairs if ranks[a] < ranks[b]], np.intp).reshape(-1, 2).T
+    common = shapely.area(shapely.intersection(inset.shapes[better], inset.shapes[worse]))
+    areas = shapely.area(inset.shapes)
+    # A column may be wrapped in a far larger one, but a wall is not replaced by a short one within it.
+    least = (
+        np.minimum(areas[better], areas[worse]) if carriers and carriers[0].kind == "column" else areas[worse]
+    )
+    same = (common > 0.7 * least) & (common > 0.1 * areas[worse])
+    within = defaultdict(list)
+    for keeper, twin in zip(better[same].tolist(), worse[same].tolist(), strict=True):
+        within[twin].append(keeper)
+    dropped: set[int] = set()
+    for number in sorted(within, key=lambda twin: ranks[twin]):
+        twin, keepers = (
+            carriers[number],
+            [carriers[other] for other in within[number] if other not in dropped],
+        )
+        bare = uncovered((twin.bottom, twin.top), ((keeper.bottom, keeper.top) for keeper in keepers))
+        if sum(top - bottom for bottom, top in bare) < 0.3 * (twin.top - twin.bottom):
+            dropped.add(number)
+            notes.assume(
+                f"These {twin.kind}s duplicate or wrap others, and are left out.", twin.element.global_id
+            )
+    return [carrier for number, carrier in enumerate(carriers) if number not in dropped]
+
+
+def _rank(carrier: Carrier, basis: Basis) -> tuple[bool, int, bool, float, float]:
+    size = round(carrier.footprint.area)
+    return (
+        setting(basis, "bearing", carrier.element) is False,
+        _MATERIAL_RANK[material_of(basis, carrier.element)],
+        not carrier.element.load_bearing,
+        size if carrier.kind == "column" else -size,
+        round(carrier.bottom - carrier.top),
+    )

@@ -1,0 +1,220 @@
+"""The slab beside each span that could be its flange, and which members bound a floor."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from bim_rc.beamline import Floats
+from bim_rc.framing.carriers import wall_length, wall_ray
+from bim_rc.framing.model import FlangeRoom, FlangeSide, Level, Member, Segment
+from bim_rc.framing.plan import (
+    Ray,
+    Shapes,
+    extents,
+    polygons_of,
+    ray_array,
+    rectangle,
+    rectangles,
+    shape_array,
+)
+from bim_rc.framing.slabs import Plane, is_cast
+
+_FLUSH = 12.0
+_END_ZONE = 0.1  # of a span at each end, where a notch or a skew corner does not limit its flange
+_LEAST_REACH = 6000.0
+_ALONGSIDE = 0.5  # sine of the angle within which another web shares the slab
+_HAIRLINE = 2.0  # a joint between slabs that is no wider is no edge
+_NO_SLAB = FlangeSide(0.0, None)
+
+
+class _Side(NamedTuple):
+    """One side of a span. The ray lies along the web's face, with the slab to its left."""
+
+    ray: Ray
+    length: float
+    reach: float
+    member: str
+    bottom: float
+    top: float
+
+
+def member_ray(member: Member) -> Ray:
+    (x, y, _), (dx, dy, _) = member.axis.origin_mm, member.axis.direction
+    run = member_run(member)
+    return Ray(x, y, dx / run, dy / run)
+
+
+def member_run(member: Member) -> float:
+    """Plan length over true length."""
+    dx, dy, _ = member.axis.direction
+    return float((dx * dx + dy * dy) ** 0.5)
+
+
+def segment_heights(member: Member, segment: Segment, x: float) -> tuple[float, float]:
+    run = member_run(member)
+    top = member.axis.origin_mm[2] + x * member.axis.direction[2] + segment.web.top_mm / run
+    return (top - segment.web.depth_mm / run, top)
+
+
+def web_outlines(
+    members: Sequence[Member], margin: float = 0.0
+) -> tuple[Shapes, Floats, list[tuple[Member, Segment]]]:
+    """Every segment in plan, with its ray and its owner."""
+    owners = [(member, segment) for member in members for segment in member.segments]
+    rays = ray_array(member_ray(member) for member, _ in owners)
+    rows = [
+        (s.x_start * member_run(m), s.x_end * member_run(m), s.web.centre_mm, s.web.width_mm / 2)
+        for m, s in owners
+    ]
+    start, end, centre, half = np.array(rows).reshape(-1, 4).T
+    return (
+        rectangles(rays, start - margin, end + margin, centre - half - margin, centre + half + margin),
+        rays,
+        owners,
+    )
+
+
+def flange_rooms(level: Level, spans: Sequence[tuple[str, float, float]]) -> list[FlangeRoom | None]:
+    """For each member id with the x of a span's two faces. None where nothing can act as a flange."""
+    members = {member.id: member for member in level.members}
+    segments = [_main_segment(members[name], x0, x1) for name, x0, x1 in spans]
+    sides = [
+        side
+        for (name, x0, x1), s in zip(spans, segments, strict=True)
+        for side in _sides(members[name], s, x0, x1)
+    ]
+    gaps = _gaps_to_webs(level, sides)
+    at_top = _slab_rooms(level, sides, gaps, at_top=True)
+    at_bottom = _slab_rooms(level, sides, gaps, at_top=False)
+    rooms: list[FlangeRoom | None] = []
+    for number, segment in enumerate(segments):
+        top, bottom = at_top[2 * number : 2 * number + 2], at_bottom[2 * number : 2 * number + 2]
+        if any(top) or (any(bottom) and not (segment.profile_flange and segment.profile_flange.at_top)):
+            found = top if any(top) else bottom
+            left, right = (side[0] if side else _NO_SLAB for side in found)
+            rooms.append(FlangeRoom(min(side[1] for side in found if side), left, right, at_top=any(top)))
+        elif own := segment.profile_flange:
+            rooms.append(
+                FlangeRoom(
+                    own.thickness, FlangeSide(own.left, None), FlangeSide(own.right, None), own.at_top, True
+                )
+            )
+        else:
+            rooms.append(None)
+    return rooms
+
+
+def _main_segment(member: Member, x0: float, x1: float) -> Segment:
+    return max(member.segments, key=lambda segment: min(segment.x_end, x1) - max(segment.x_start, x0))
+
+
+def _sides(member: Member, segment: Segment, x0: float, x1: float) -> tuple[_Side, _Side]:
+    ray, run, web = member_ray(member), member_run(member), segment.web
+    margin = _END_ZONE * (x1 - x0)
+    start, end = (x0 + margin) * run, (x1 - margin) * run
+    left = Ray(*ray.point(start, web.centre_mm + web.width_mm / 2), ray.cos, ray.sin)
+    right = Ray(*ray.point(end, web.centre_mm - web.width_mm / 2), -ray.cos, -ray.sin)
+    rest = (
+        max(end - start, 1.0),
+        max(x1 - x0, _LEAST_REACH),
+        member.id,
+        *segment_heights(member, segment, (x0 + x1) / 2),
+    )
+    return _Side(left, *rest), _Side(right, *rest)
+
+
+def _gaps_to_webs(level: Level, sides: Sequence[_Side]) -> Floats:
+    """The clear distance from each side to the next parallel web or bearing wall; infinite beyond its reach."""
+    outlines, web_rays, owners = web_outlines(level.members)
+    half = np.array([wall.thickness / 2 for wall in level.walls])
+    wall_rays = ray_array(map(wall_ray, level.walls))
+    walls = rectangles(wall_rays, 0, [wall_length(wall) for wall in level.walls], -half, half)
+    outlines, web_rays = np.concatenate([outlines, walls]), np.concatenate([web_rays, wall_rays])
+    rays = ray_array(side.ray for side in sides)
+    strips = rectangles(rays, 0, [side.length for side in sides], 1, [side.reach for side in sides])
+    side, web = shapely.STRtree(outlines).query(strips, "intersects")
+    alongside = np.abs(rays[side, 2] * web_rays[web, 3] - rays[side, 3] * web_rays[web, 2]) < _ALONGSIDE
+    side, web = side[alongside], web[alongside]
+    near = extents(outlines[web], rays[side])[:, 2]
+    # What reaches back under this web is its own, or the wall beneath it.
+    other = (near > -_HAIRLINE) | (
+        np.abs(rays[side, 2] * web_rays[web, 3] - rays[side, 3] * web_rays[web, 2]) > 0.02
+    )
+    other &= np.array(
+        [
+            w >= len(owners) or owners[w][0].id != sides[s].member
+            for s, w in zip(side.tolist(), web.tolist(), strict=True)
+        ],
+        bool,
+    )
+    side, web, near = side[other], web[other], near[other]
+    skew = near <= -_HAIRLINE
+    near[skew] = extents(
+        shapely.intersection(outlines[web[skew]], shapely.buffer(strips[side[skew]], 0.1)), rays[side[skew]]
+    )[:, 2]
+    gaps = np.full(len(sides), np.inf)
+    np.minimum.at(gaps, side, np.maximum(near, 0.0))
+    return gaps
+
+
+def _slab_rooms(
+    level: Level, sides: Sequence[_Side], gaps: Floats, at_top: bool
+) -> list[tuple[FlangeSide, float] | None]:
+    """For each side, its room and least thickness in the slabs that are flush with that face of the beam."""
+    slabs = [slab for slab in level.slabs if is_cast(slab)]
+    planes, outlines = [Plane.of(slab) for slab in slabs], shape_array(slab.outline for slab in slabs)
+    rays = ray_array(side.ray for side in sides)
+    widths = np.maximum(np.minimum(gaps, [side.reach for side in sides]), 2 * _HAIRLINE)
+    strips = rectangles(rays, 0, [side.length for side in sides], _HAIRLINE, widths - _HAIRLINE / 2)
+    flush = defaultdict(list)
+    for number, slab in shapely.STRtree(outlines).query(strips, "intersects").T.tolist():
+        side = sides[number]
+        soffit, surface = planes[slab].heights(side.ray.point(side.length / 2))
+        if abs(surface - side.top if at_top else soffit - side.bottom) <= _FLUSH:
+            flush[number].append(slab)
+    unions: dict[tuple[int, ...], shapely.Geometry] = {}
+    for key in {tuple(sorted(found)) for found in flush.values()}:
+        unions[key] = outlines[key[0]] if len(key) == 1 else shapely.union_all(outlines[list(key)])
+    numbers = np.array(list(flush), np.intp)
+    decks = shape_array(unions[tuple(sorted(found))] for found in flush.values())
+    shapely.prepare(decks)
+    cut = ~shapely.covers(decks, strips[numbers])
+    voids, owner = polygons_of(shapely.difference(strips[numbers[cut]], decks[cut]))
+    real = shapely.area(voids) > _HAIRLINE / 2 * shapely.length(voids)
+    owner = numbers[cut][owner[real]]
+    edges = np.full(len(sides), np.inf)
+    np.minimum.at(edges, owner, extents(voids[real], rays[owner])[:, 2])
+    rooms: list[tuple[FlangeSide, float] | None] = [None] * len(sides)
+    for number, found in flush.items():
+        edge, gap = float(edges[number]), float(gaps[number])
+        if min(edge, gap) > 2 * _HAIRLINE:
+            room = round(min(edge, gap, sides[number].reach), 1)
+            rooms[number] = (
+                FlangeSide(room, room if gap < edge else None),
+                min(slabs[slab].thickness for slab in found),
+            )
+    return rooms
+
+
+def perimeter_members(level: Level) -> set[str]:
+    """Members that for much of their length have no other beam or bearing wall enclosing one side."""
+    outlines, rays, owners = web_outlines(level.members, margin=100.0)
+    walls = [
+        rectangle(wall_ray(w), -100, wall_length(w) + 100, -w.thickness, w.thickness) for w in level.walls
+    ]
+    frame = shapely.union_all([*outlines, *walls, *(column.footprint for column in level.columns)])
+    inside = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(frame))))
+    shapely.prepare(inside)
+    exposed: dict[str, float] = defaultdict(float)
+    for (member, segment), row in zip(owners, rays.tolist(), strict=True):
+        ray, web, length = Ray(*row), segment.web, segment.x_end - segment.x_start
+        along = [(segment.x_start + share * length) * member_run(member) for share in (0.2, 0.5, 0.8)]
+        probes = np.array(
+            [ray.point(s, web.centre_mm + side * (web.width_mm / 2 + 400)) for s in along for side in (1, -1)]
+        )
+        outside = ~shapely.contains_xy(inside, probes[:, 0], probes[:, 1])
+        exposed[member.id] += length * (float(outside.reshape(3, 2).any(axis=1).mean()) - 0.3)
+    return {name for name, excess in exposed.items() if excess > 0}

@@ -1,0 +1,188 @@
+"""From a building to its levels."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from bim_rc.basis import Basis
+from bim_rc.building import Building, Column, Slab, Wall
+from bim_rc.framing.carriers import find_carriers
+from bim_rc.framing.joints import shared_rests
+from bim_rc.framing.ledges import (
+    Contact,
+    beam_contacts,
+    carried_across,
+    carrier_contacts,
+    joined,
+    shared_with_slabs,
+)
+from bim_rc.framing.meetings import Meeting
+from bim_rc.framing.members import build_member, x_of
+from bim_rc.framing.model import Carrier, Framing, Junction, Ledge, Level, Member
+from bim_rc.framing.notebook import Notebook
+from bim_rc.framing.pieces import sort_beams
+from bim_rc.framing.plan import Groups
+from bim_rc.framing.selectors import report_idle_selectors
+from bim_rc.framing.skeleton import Skeleton, build_skeleton, shared_at_meetings, under_joists
+from bim_rc.framing.slabs import deepened, sort_slabs
+from bim_rc.framing.storeys import SAME_LEVEL, elevation_of, level_names
+
+_NO_SPAN = "It is too short to span, or lies within its supports."
+_GROUND_BEAM = (
+    "It is a ground beam with no modelled support: no footing, pile, column or wall lies under it or under "
+    "the beams that it meets."
+)
+_GROUND_BAND = 1500.0  # above the lowest point of any column or wall
+
+
+@dataclass(slots=True)
+class _Floor:
+    elevation: float
+    chains: list[int] = field(default_factory=list)
+    slabs: list[int] = field(default_factory=list)
+    meetings: list[Meeting] = field(default_factory=list)
+
+
+def frame_building(building: Building, basis: Basis) -> Framing:
+    notes = Notebook()
+    report_idle_selectors(building, basis, notes)
+    beams = sort_beams(building, basis, notes)
+    slabs = sort_slabs(building, beams.pieces, basis, notes)
+    pieces = deepened(
+        beams.pieces, [*slabs.floors, *(s for s in slabs.grounded if s.role == "ground")], notes
+    )
+    skeleton = build_skeleton(
+        pieces, find_carriers(building, beams.posts, slabs.grounded, basis, notes), basis, notes
+    )
+    _skip_ground_beams(skeleton)
+
+    spanning = {number for numbers in skeleton.levels for number in numbers}
+    on_beams = beam_contacts(skeleton.chains, slabs.floors, under_joists(skeleton), basis, notes)
+    contacts = [c for c in on_beams if c.holder in spanning] + carrier_contacts(
+        skeleton.carriers, slabs.floors, basis
+    )
+    decks = carried_across(slabs.floors, contacts, basis.settings.model.gap_tolerance)
+    levels = _levels(building, skeleton, decks, joined(contacts), basis)
+
+    framed = {
+        segment.element.global_id
+        for level in levels
+        for member in level.members
+        for segment in member.segments
+    }
+    names = [beam.element.global_id for beam in building.beams]
+    return Framing(
+        levels=levels,
+        left_out=tuple((name, beams.reasons.get(name, _NO_SPAN)) for name in names if name not in framed),
+        assumptions=notes.assumptions,
+        warnings=notes.warnings,
+        not_concrete=frozenset(beams.not_concrete),
+        carriers=tuple(skeleton.carriers),
+        finishes=tuple(slabs.finishes),
+    )
+
+
+def _skip_ground_beams(skeleton: Skeleton) -> None:
+    chains = skeleton.chains
+    feet = [carrier.bottom for carrier in skeleton.carriers if carrier.kind != "footing"]
+    grounds = [carrier.top for carrier in skeleton.carriers if carrier.kind == "footing"]
+    if not feet and not grounds:
+        return
+    ground = max(min(feet, default=min(grounds, default=0.0)), max(grounds, default=-1e9)) + _GROUND_BAND
+    connected: Groups[int] = Groups()
+    for meeting in skeleton.meetings:
+        connected.join(meeting.first, meeting.second)
+    for numbers in connected.sets(range(len(chains))):
+        if not any(skeleton.rests[n] for n in numbers) and elevation_of(chains[n] for n in numbers) <= ground:
+            for part in (part for number in numbers for part in chains[number].parts):
+                part.piece = replace(part.piece, skipped=part.piece.skipped or _GROUND_BEAM)
+
+
+def _levels(
+    building: Building, skeleton: Skeleton, slabs: Sequence[Slab], contacts: Sequence[Contact], basis: Basis
+) -> tuple[Level, ...]:
+    by_slab = defaultdict(list)
+    for contact in contacts:
+        by_slab[contact.slab].append(contact)
+    floors = _floors(skeleton, slabs, by_slab)
+    members = _members(skeleton, floors, slabs, basis)
+    labels = [(floor.elevation, _storey_of(floor, members, slabs)) for floor in floors]
+    levels = []
+    for floor, name in zip(
+        floors, level_names(labels, building.storeys, building.origin[2], basis), strict=True
+    ):
+        held = [(index, contact) for index, number in enumerate(floor.slabs) for contact in by_slab[number]]
+        under = [rest.carrier for number in floor.chains for rest in skeleton.rests[number]]
+        under += [contact.holder for _, contact in held if isinstance(contact.holder, Carrier)]
+        sources = [carrier.source for carrier in {carrier.key: carrier for carrier in under}.values()]
+        levels.append(
+            Level(
+                name=name,
+                elevation=floor.elevation,
+                members=tuple(members[number] for number in floor.chains),
+                junctions=tuple(_junction(meeting, skeleton, members) for meeting in floor.meetings),
+                slabs=tuple(slabs[number] for number in floor.slabs),
+                columns=tuple(source for source in sources if isinstance(source, Column)),
+                walls=tuple(source for source in sources if isinstance(source, Wall)),
+                ledges=tuple(_ledge(index, contact, members) for index, contact in held),
+            )
+        )
+    return tuple(levels)
+
+
+def _floors(skeleton: Skeleton, slabs: Sequence[Slab], contacts: Mapping[int, list[Contact]]) -> list[_Floor]:
+    """Top down. A slab is on the level whose beams hold most of it, or else the nearest, or one of its own."""
+    floors = [
+        _Floor(elevation_of(skeleton.chains[n] for n in numbers), sorted(numbers))
+        for numbers in skeleton.levels
+    ]
+    floor_of = {number: index for index, floor in enumerate(floors) for number in floor.chains}
+    for meeting in skeleton.meetings:
+        floors[floor_of[meeting.first]].meetings.append(meeting)
+    for number, slab in enumerate(slabs):
+        held: Counter[int] = Counter()
+        for contact in contacts[number]:
+            if isinstance(contact.holder, int):
+                held[floor_of[contact.holder]] += round(contact.end - contact.start)
+        if held:
+            floor = floors[held.most_common(1)[0][0]]
+        else:
+            floor = min(floors, key=lambda each: abs(each.elevation - slab.top), default=_Floor(float("inf")))
+            if abs(floor.elevation - slab.top) > SAME_LEVEL:
+                floors.append(floor := _Floor(float(round(slab.top))))
+        floor.slabs.append(number)
+    return sorted(floors, key=lambda floor: -floor.elevation)
+
+
+def _members(
+    skeleton: Skeleton, floors: Sequence[_Floor], slabs: Sequence[Slab], basis: Basis
+) -> dict[int, Member]:
+    in_slabs, in_beams = shared_with_slabs(skeleton.chains, slabs, basis), shared_at_meetings(skeleton)
+    numbers = [number for floor in floors for number in floor.chains]
+    return {
+        n: build_member(f"M{count}", skeleton.chains[n], skeleton.rests[n], in_slabs[n] + in_beams[n], basis)
+        for count, n in enumerate(numbers, start=1)
+    }
+
+
+def _storey_of(floor: _Floor, members: Mapping[int, Member], slabs: Sequence[Slab]) -> str:
+    elements = [segment.element for number in floor.chains for segment in members[number].segments]
+    elements += [slabs[number].element for number in floor.slabs]
+    return Counter(element.storey for element in elements).most_common(1)[0][0]
+
+
+def _junction(meeting: Meeting, skeleton: Skeleton, members: Mapping[int, Member]) -> Junction:
+    chains, shared = skeleton.chains, shared_rests(meeting, skeleton.chains, skeleton.rests)
+    return Junction(
+        first=members[meeting.first].id,
+        first_x=x_of(chains[meeting.first], meeting.first_s),
+        second=members[meeting.second].id,
+        second_x=x_of(chains[meeting.second], meeting.second_s),
+        joint=shared[0].joint if shared and shared[0].joint == shared[1].joint else None,
+    )
+
+
+def _ledge(slab: int, contact: Contact, members: Mapping[int, Member]) -> Ledge:
+    carrier = contact.holder.key if isinstance(contact.holder, Carrier) else members[contact.holder].id
+    ends = (contact.ray.point(contact.start), contact.ray.point(contact.end))
+    return Ledge(slab, carrier, *ends, max(contact.left, -contact.right))

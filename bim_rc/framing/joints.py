@@ -1,0 +1,194 @@
+"""Groups the rests that turn together, and finds how stiffly the columns and walls there hold them."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import combinations
+
+import shapely
+
+from bim_rc.basis import Basis
+from bim_rc.building import Wall
+from bim_rc.framing.carriers import carrier_prisms, wall_length, wall_ray
+from bim_rc.framing.chains import Chain
+from bim_rc.framing.materials import modulus_of, setting
+from bim_rc.framing.meetings import Meeting
+from bim_rc.framing.model import Carrier
+from bim_rc.framing.plan import Groups, Prisms, overlap, touching_pairs
+from bim_rc.framing.rests import Rest
+
+Tensor = tuple[float, float, float]
+
+_FIXED = 1e18  # N·mm per radian
+_SAME_JOINT = 600.0  # between rests, in plan on a wall and in height
+_LEAST_STOREY = 1800.0  # a shorter column with nothing on it restrains nothing
+_WALL_STOREY = 2700.0  # a wall may be modelled in panels lower than its storey
+_WALL_IN_PLANE = 3000.0  # the most of a wall's length that restrains one beam
+
+
+def rest_near(rests: Sequence[Rest], s: float, reach: float) -> Rest | None:
+    after = bisect_left(rests, s, key=lambda rest: rest.centre)
+    near = [
+        rest for rest in rests[max(after - 1, 0) : after + 1] if rest.start - reach <= s <= rest.end + reach
+    ]
+    return min(near, key=lambda rest: abs(rest.centre - s), default=None)
+
+
+def shared_rests(
+    meeting: Meeting, chains: Sequence[Chain], rests: Sequence[Sequence[Rest]]
+) -> tuple[Rest, Rest] | None:
+    """The rest of each chain, where they meet on a support that bears them both."""
+    first, second = (
+        rest_near(rests[own], s, chains[other].part_at(t).piece.width / 2)
+        for own, s, other, t in meeting.sides()
+    )
+    return (first, second) if first and second else None
+
+
+def set_joints(
+    chains: Sequence[Chain],
+    rests: Sequence[Sequence[Rest]],
+    meetings: Sequence[Meeting],
+    carriers: Sequence[Carrier],
+    basis: Basis,
+) -> None:
+    """Gives every rest its joint and stiffness."""
+    chain_of = {rest: chain for chain, found in zip(chains, rests, strict=True) for rest in found}
+    heights = {rest: chain.heights(rest.centre) for rest, chain in chain_of.items()}
+    groups: Groups[Rest] = Groups()
+    for first, second in _neighbours_on_a_carrier(chain_of, heights):
+        groups.join(first, second)
+    for meeting in meetings:
+        if pair := shared_rests(meeting, chains, rests):
+            groups.join(*pair)
+    joints = [sorted(joint, key=lambda rest: rest.kind != "column") for joint in groups.sets(chain_of)]
+    tops = [max(heights[rest][1] for rest in joint) for joint in joints]
+    stacks = _Stacks(joints, tops, carriers, basis)
+    for number, (joint, top) in enumerate(zip(joints, tops, strict=True)):
+        holding = [
+            rest
+            for rest in joint
+            if rest.monolithic or setting(basis, "support", rest.carrier.element) == "fixed"
+        ]
+        stiffness = stacks.stiffness(holding[0], chain_of[holding[0]], top) if holding else None
+        for rest in joint:
+            rest.joint = f"J{number + 1}"
+            if stiffness and rest in holding:
+                rest.stiffness = stiffness
+
+
+def _neighbours_on_a_carrier(
+    chain_of: dict[Rest, Chain], heights: dict[Rest, tuple[float, float]]
+) -> list[tuple[Rest, Rest]]:
+    by_carrier = defaultdict(list)
+    for rest in chain_of:
+        if rest.kind != "footing":
+            by_carrier[rest.carrier.key].append(rest)
+    pairs = []
+    for found in by_carrier.values():
+        found.sort(key=lambda rest: heights[rest])
+        floors = [[found[0]]]
+        for rest in found[1:]:
+            if overlap(heights[floors[-1][-1]], heights[rest]) < -50:
+                floors.append([])
+            floors[-1].append(rest)
+        for first, second in (pair for floor in floors for pair in combinations(floor, 2)):
+            apart = math.dist(
+                chain_of[first].ray.point(first.centre), chain_of[second].ray.point(second.centre)
+            )
+            if chain_of[first] is not chain_of[second] and apart <= _SAME_JOINT * (
+                2 if first.kind == "column" else 1
+            ):
+                pairs.append((first, second))
+    return pairs
+
+
+class _Stacks:
+    """What continues below and above each joint, as far as the next one."""
+
+    def __init__(
+        self,
+        joints: Sequence[Sequence[Rest]],
+        tops: Sequence[float],
+        carriers: Sequence[Carrier],
+        basis: Basis,
+    ) -> None:
+        self._basis = basis
+        self._floors: dict[str, list[float]] = defaultdict(list)
+        for top, joint in sorted(zip(tops, joints, strict=True), key=lambda pair: pair[0]):
+            for key in dict.fromkeys(rest.carrier.key for rest in joint):
+                self._floors[key].append(top)
+        upright = [carrier for carrier in carriers if carrier.bears and carrier.kind != "footing"]
+        heads = Prisms.of((c.footprint, c.top - _SAME_JOINT, c.top + 2 * _SAME_JOINT) for c in upright)
+        feet = carrier_prisms(upright)
+        self._next: dict[str, Carrier] = {}
+        for low, high in touching_pairs(
+            heads, Prisms(shapely.centroid(feet.shapes), feet.bottoms, feet.bottoms), reach=100
+        ):
+            if upright[high].top > upright[low].top + _SAME_JOINT and upright[high].kind == upright[low].kind:
+                self._next.setdefault(upright[low].key, upright[high])
+
+    def stiffness(self, rest: Rest, chain: Chain, top: float) -> Tensor | None:
+        carrier, basis = rest.carrier, self._basis
+        default = (
+            "pinned"
+            if basis.settings.analysis.supports == "pinned" or rest.kind not in ("column", "wall")
+            else None
+        )
+        if held := setting(basis, "support", carrier.element, default):
+            return (_FIXED, 0.0, _FIXED) if held == "fixed" else None
+        floors = self._floors[carrier.key]
+        lower = bisect_left(floors, top - _SAME_JOINT)
+        lengths = [(carrier, top - (floors[lower - 1] if lower else carrier.bottom))]
+        above = carrier if carrier.top > top + _SAME_JOINT else self._next.get(carrier.key)
+        if above is not None and above.element.material == carrier.element.material:
+            floors = self._floors.get(above.key, [])
+            upper = bisect_right(floors, top + _SAME_JOINT)
+            if upper < len(floors) or above.top - top >= _LEAST_STOREY:
+                lengths.append((above, (floors[upper] if upper < len(floors) else above.top) - top))
+        web = chain.part_at(rest.centre).piece.width
+        terms = []
+        for upright, height in lengths:
+            factor = (
+                4
+                * modulus_of(basis, upright.element)
+                / max(height, _SAME_JOINT if upright.kind == "column" else _WALL_STOREY)
+            )
+            terms.append([factor * moment for moment in _inertia(upright, web)])
+        kxx, kxy, kyy = map(sum, zip(*terms, strict=True))
+        return (kxx, kxy, kyy)
+
+
+def _inertia(carrier: Carrier, web_width: float) -> Tensor:
+    """For rotation about x and y. Across its thickness, a wall works over the web and a thickness each side."""
+    if not isinstance(carrier.source, Wall):
+        corners = shapely.get_coordinates(shapely.get_exterior_ring(carrier.footprint))
+        return _polygon_inertia(tuple(map(tuple, (corners - corners[0]).round(1).tolist())))
+    wall = carrier.source
+    _, _, cos, sin = wall_ray(wall)
+    about_length = min(wall_length(wall), web_width + 2 * wall.thickness) * wall.thickness**3 / 12
+    about_normal = wall.thickness * min(wall_length(wall), _WALL_IN_PLANE) ** 3 / 12
+    return (
+        about_length * cos * cos + about_normal * sin * sin,
+        (about_length - about_normal) * cos * sin,
+        about_length * sin * sin + about_normal * cos * cos,
+    )
+
+
+@lru_cache(maxsize=1024)
+def _polygon_inertia(ring: tuple[tuple[float, ...], ...]) -> Tensor:
+    area = sx = sy = xx = xy = yy = 0.0
+    for (x0, y0), (x1, y1) in zip(ring, ring[1:], strict=False):
+        cross = x0 * y1 - x1 * y0
+        area += cross / 2
+        sx += (x0 + x1) * cross / 6
+        sy += (y0 + y1) * cross / 6
+        xx += (x0 * x0 + x0 * x1 + x1 * x1) * cross / 12
+        yy += (y0 * y0 + y0 * y1 + y1 * y1) * cross / 12
+        xy += (x0 * y1 + 2 * x0 * y0 + 2 * x1 * y1 + x1 * y0) * cross / 24
+    if not area:
+        return (0.0, 0.0, 0.0)
+    sign = math.copysign(1.0, area)
+    return (sign * (yy - sy * sy / area), -sign * (xy - sx * sy / area), sign * (xx - sx * sx / area))

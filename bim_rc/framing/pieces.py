@@ -1,0 +1,247 @@
+"""The straight pieces of every beam: which are designed, and each counted once."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from bim_rc.basis import Basis
+from bim_rc.building import Beam, BeamPiece, Building, Column, Element, MaterialKind, ProfileFlange
+from bim_rc.framing.materials import is_included, material_of, setting, unit_weight_of
+from bim_rc.framing.notebook import Notebook
+from bim_rc.framing.plan import (
+    Interval,
+    Prisms,
+    Ray,
+    overlap,
+    ray_array,
+    rectangle,
+    rectangles,
+    touching_pairs,
+)
+
+PARALLEL = 0.05  # sine of the angle within which two things run the same way
+_STEEPEST = 0.27  # 15°
+_UPRIGHT = 3.0  # a gradient beyond which a beam is a post
+_SHORTEST = 20.0
+_STRUCTURAL: dict[MaterialKind, int] = {"concrete": 0, "steel": 1, "timber": 1, "unknown": 2}
+
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    """s is measured in plan from the piece's start."""
+
+    element: Element
+    ray: Ray
+    length: float
+    top: float  # at the start
+    gradient: float
+    width: float
+    depth: float
+    area: float
+    flange: ProfileFlange | None
+    inertia: float | None
+    material: MaterialKind
+    unit_weight: float
+    skipped: str | None
+    simple: bool  # not continuous with its neighbours
+
+    @property
+    def run(self) -> float:
+        """Plan length over true length."""
+        return 1 / math.hypot(1, self.gradient)
+
+    def heights(self, s: float) -> Interval:
+        top = self.top + self.gradient * s
+        return (top - self.depth / self.run, top)
+
+
+@dataclass(slots=True)
+class SortedBeams:
+    pieces: list[Piece] = field(default_factory=list)
+    posts: list[Column] = field(default_factory=list)  # beams that stand upright
+    reasons: dict[str, str] = field(default_factory=dict)  # for a beam, should it end up in no member
+    not_concrete: set[str] = field(default_factory=set)
+
+
+def sort_beams(building: Building, basis: Basis, notes: Notebook) -> SortedBeams:
+    found = SortedBeams()
+    for beam in building.beams:
+        material = material_of(basis, beam.element)
+        _add_beam(found, beam, material, _reason_to_skip(beam, material, basis), basis, notes)
+        if material not in ("concrete", "unknown") or not is_included(basis, beam.element):
+            found.not_concrete.add(beam.element.global_id)
+    for beam in building.other_beams:
+        if is_included(basis, beam.element):
+            _add_beam(found, beam, material_of(basis, beam.element), "It is not an IfcBeam.", basis, notes)
+    _drop_duplicates(found, notes)
+    return found
+
+
+def piece_prisms(pieces: Sequence[Piece], reach: float = 0.0) -> Prisms:
+    """Each web, lengthened by `reach` at both ends."""
+    sizes = np.array([(p.length, p.width / 2, *p.heights(0), *p.heights(p.length)) for p in pieces]).reshape(
+        -1, 6
+    )
+    webs = rectangles(
+        ray_array(p.ray for p in pieces), -reach, sizes[:, 0] + reach, -sizes[:, 1], sizes[:, 1]
+    )
+    return Prisms(webs, sizes[:, 2:].min(axis=1), sizes[:, 2:].max(axis=1))
+
+
+def _reason_to_skip(beam: Beam, material: MaterialKind, basis: Basis) -> str | None:
+    element = beam.element
+    if not is_included(basis, element):
+        return "The settings exclude it (include = false)."
+    if not beam.pieces:
+        return beam.outside_method or "It has no usable body."
+    if material == "unknown":
+        return (
+            "Nothing in the model says what it is made of. To design it, set model.unknown_material = "
+            '"concrete", or material = "concrete" for this element.'
+        )
+    if material != "concrete":
+        named = (
+            f' ("{element.material_name}")' if element.material_name and material == element.material else ""
+        )
+        return f"It is {'not' if material == 'other' else f'{material}, not'} concrete{named}."
+    return beam.outside_method
+
+
+def _add_beam(
+    found: SortedBeams, beam: Beam, material: MaterialKind, skipped: str | None, basis: Basis, notes: Notebook
+) -> None:
+    element = beam.element
+    if skipped:
+        found.reasons[element.global_id] = skipped
+    if not beam.pieces:
+        return
+    simple = _is_simple(element, material, basis, notes)
+    unit_weight = unit_weight_of(basis, element)
+    for given in beam.pieces:
+        length, rise = math.dist(given.start[:2], given.end[:2]), abs(given.end[2] - given.start[2])
+        if rise > max(_UPRIGHT * length, _SHORTEST):
+            found.posts.append(_as_post(element, given))
+            found.reasons.setdefault(element.global_id, "It stands upright, so it is taken as a column.")
+        elif length >= _SHORTEST and min(given.width, given.depth) > 0:
+            steep = (
+                "It slopes more than 15°, which is outside the method." if rise > _STEEPEST * length else None
+            )
+            found.pieces.append(_as_piece(element, given, material, unit_weight, skipped or steep, simple))
+
+
+def _is_simple(element: Element, material: MaterialKind, basis: Basis, notes: Notebook) -> bool:
+    continuous = setting(basis, "continuous", element)
+    if element.precast and material == "concrete":
+        continuous = basis.settings.model.precast_continuous if continuous is None else continuous
+        how = (
+            "continuous, as set, so their joints must be made to carry moment"
+            if continuous
+            else "simply supported; if their joints are cast to carry moment, set model.precast_continuous = true"
+        )
+        notes.assume(
+            f"These beams are precast. They are designed as {how}. Handling and propping are not checked.",
+            element.global_id,
+        )
+        return not continuous
+    return material not in ("concrete", "unknown") if continuous is None else not continuous
+
+
+def _as_piece(
+    element: Element,
+    given: BeamPiece,
+    material: MaterialKind,
+    unit_weight: float,
+    skipped: str | None,
+    simple: bool,
+) -> Piece:
+    """Turned to run towards +x, or +y, whichever way it was drawn."""
+    start, end, flange = given.start, given.end, given.flange
+    if (end[0] - start[0]) + 0.1 * (end[1] - start[1]) < 0:
+        start, end, flange = end, start, mirrored(flange)
+    length = math.dist(start[:2], end[:2])
+    return Piece(
+        element=element,
+        ray=Ray.through(start, end),
+        length=length,
+        top=start[2],
+        gradient=(end[2] - start[2]) / length if abs(end[2] - start[2]) > 0.5 else 0.0,
+        width=given.width,
+        depth=given.depth,
+        area=given.area,
+        flange=flange,
+        inertia=given.inertia,
+        material=material,
+        unit_weight=unit_weight,
+        skipped=skipped,
+        simple=simple,
+    )
+
+
+def mirrored(flange: ProfileFlange | None) -> ProfileFlange | None:
+    return flange and replace(flange, left=flange.right, right=flange.left)
+
+
+def _as_post(element: Element, given: BeamPiece) -> Column:
+    foot, head = sorted((given.start, given.end), key=lambda point: point[2])
+    footprint = rectangle(
+        Ray.through(head, foot), -given.depth / 2, given.depth / 2, -given.width / 2, given.width / 2
+    )
+    return Column(element, footprint, foot[2], head[2], given.area * math.dist(foot, head))
+
+
+def _drop_duplicates(found: SortedBeams, notes: Notebook) -> None:
+    pieces = found.pieces
+    prisms = piece_prisms(pieces, reach=-_SHORTEST / 4)
+    twins = [(a, b) for a, b in touching_pairs(prisms, prisms) if a != b and _lies_in(pieces[b], pieces[a])]
+    ranked = [
+        (a, b) if _outranks(pieces, a, b) or not _lies_in(pieces[a], pieces[b]) else (b, a) for a, b in twins
+    ]
+    dropped: set[int] = set()
+    for kept, twin in sorted(set(ranked), key=lambda pair: (_rank(pieces[pair[0]]), pair)):
+        if kept in dropped or twin in dropped:
+            continue
+        dropped.add(twin)
+        stays, goes = pieces[kept].element, pieces[twin].element
+        if stays.global_id != goes.global_id:
+            reason = (
+                f"It duplicates {stays.name or 'the beam'} ({stays.global_id}), which is taken in its place."
+            )
+            found.reasons.setdefault(goes.global_id, reason)
+            notes.warn(
+                "These beams lie within others, and each pair is counted once.",
+                goes.global_id,
+                stays.global_id,
+            )
+    found.pieces = [piece for number, piece in enumerate(pieces) if number not in dropped]
+
+
+def _outranks(pieces: Sequence[Piece], first: int, second: int) -> bool:
+    return (_rank(pieces[first]), first) < (_rank(pieces[second]), second)
+
+
+def _rank(piece: Piece) -> tuple[int, bool, float, float]:
+    """Structure before casing, then the longer, then the smaller section, which is the safer to design."""
+    return (
+        _STRUCTURAL.get(piece.material, 3),
+        bool(piece.skipped),
+        -round(piece.length, -3),
+        round(piece.area),
+    )
+
+
+def _lies_in(piece: Piece, other: Piece) -> bool:
+    """Whether it is the other again, a part of it or a casing round it."""
+    if abs(piece.ray.sine_to(other.ray)) > PARALLEL:
+        return False
+    (s0, y0), (s1, y1) = sorted(other.ray.local(piece.ray.point(s)) for s in (0, piece.length))
+    if overlap((s0, s1), (0, other.length)) < 0.8 * piece.length:
+        return False
+    y = (y0 + y1) / 2
+    across = overlap((y - piece.width / 2, y + piece.width / 2), (-other.width / 2, other.width / 2))
+    high = overlap(piece.heights(piece.length / 2), other.heights((s0 + s1) / 2))
+    is_casing = _STRUCTURAL.get(piece.material, 3) > _STRUCTURAL.get(other.material, 3)
+    share = 0.3 if is_casing or piece.material == other.material else 0.6
+    sections = (piece.width * piece.depth, other.width * other.depth)
+    return min(across, high) > 0 and across * high > max(0.6 * min(sections), share * sections[0])

@@ -1,0 +1,112 @@
+"""Where each chain touches a column, wall or footing that could hold it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from bim_rc.building import Wall
+from bim_rc.framing.carriers import carrier_prisms, wall_ray
+from bim_rc.framing.chains import Chain, Strips
+from bim_rc.framing.model import Carrier
+from bim_rc.framing.plan import Interval, extents, merged, overlap, polygons_of, rectangles, touching
+
+IN_LINE = 0.2  # sine of the angle within which a wall runs along a beam
+_LEAST_BELOW = 100.0  # what goes no further under a beam stands on it
+_SIDE_CONTACT = 10.0
+_BEYOND = 2500.0  # how far past a chain's end a support is measured
+
+
+class Seat(NamedTuple):
+    """The length of a chain's line that lies over a carrier."""
+
+    carrier: Carrier
+    start: float
+    end: float
+    width: float  # of the carrier, across the chain
+    in_line: bool  # a wall that runs the chain's way
+    gap: float  # that must be bridged to reach it
+
+
+def find_seats(chains: Sequence[Chain], carriers: Sequence[Carrier], tolerance: float) -> list[list[Seat]]:
+    """By chain, in order along it."""
+    strips, solids = Strips.of(chains, reach=tolerance + 1), carrier_prisms(carriers)
+    strip, under = touching(strips.prisms(_SIDE_CONTACT), solids, rise=tolerance + 1)
+    # A carrier at a change of piece is found twice, and measured under the first.
+    chain_of = np.array([number for number, _ in strips.owners], np.intp)
+    plausible = solids.bottoms[under] < strips.top[strip] - _LEAST_BELOW
+    strip, under = strip[plausible], under[plausible]
+    first = np.unique(chain_of[strip] * len(carriers) + under, return_index=True)[1]
+    strip, under = strip[first], under[first]
+    rays = strips.rays[strip]
+    whole = extents(solids.shapes[under], rays)
+    lanes = rectangles(
+        rays,
+        whole[:, 0] - 1,
+        whole[:, 1] + 1,
+        strips.right[strip] - _SIDE_CONTACT,
+        strips.left[strip] + _SIDE_CONTACT,
+    )
+    parts, pair = polygons_of(shapely.intersection(lanes, solids.shapes[under]))
+    s0, s1, y0, y1 = extents(parts, rays[pair]).T
+    # The mean length puts the face of a round or skew support where its concrete really is.
+    middle, half = (s0 + s1) / 2, shapely.area(parts) / (y1 - y0) / 2
+    rows = np.column_stack([middle - half, middle + half, whole[pair, 3] - whole[pair, 2], y1 - y0]).tolist()
+    seats: list[list[Seat]] = [[] for _ in chains]
+    for number, held, (start, end, width, across) in zip(
+        chain_of[strip[pair]].tolist(), under[pair].tolist(), rows, strict=True
+    ):
+        seats[number] += _seats(chains[number], carriers[held], (start, end), width, across, tolerance)
+    return [sorted(found, key=lambda seat: (seat.start, seat.carrier.key)) for found in seats]
+
+
+def _seats(
+    chain: Chain, carrier: Carrier, span: Interval, width: float, across: float, tolerance: float
+) -> list[Seat]:
+    s = min(max((span[0] + span[1]) / 2, chain.start), chain.end)
+    soffit = chain.heights(s)[0]
+    lowest = (
+        min(chain.heights(at)[0] for at in (span[0] - 50, s, span[1] + 50)) if not chain.gradient else soffit
+    )
+    stands_on_it = carrier.bottom > soffit - (-1.0 if carrier.kind == "footing" else _LEAST_BELOW)
+    if stands_on_it or carrier.top < lowest - tolerance - 1:
+        return []
+    spans, in_line = [span], False
+    if isinstance(carrier.source, Wall):
+        in_line = abs(chain.ray.sine_to(wall_ray(carrier.source))) < IN_LINE
+        # A wall that only brushes the side of a beam does not hold it.
+        if across < (
+            0.4 * min(carrier.source.thickness, chain.part_at(s).piece.width)
+            if in_line
+            else 2 * _SIDE_CONTACT
+        ):
+            return []
+        spans = _over_piers(chain, carrier.source, span, in_line, lowest - tolerance - 1)
+    seats = []
+    for start, end in spans:
+        short = -overlap((start, end), (chain.start, chain.end))
+        if short <= tolerance + 1:
+            start, end = max(start, chain.start - _BEYOND), min(end, chain.end + _BEYOND)
+            seats.append(Seat(carrier, start, end, width, in_line, max(short, lowest - carrier.top, 0.0)))
+    return seats
+
+
+def _over_piers(chain: Chain, wall: Wall, span: Interval, in_line: bool, least_top: float) -> list[Interval]:
+    """A beam along a wall is not held over the wall's openings. One across it has the wall's own lintel."""
+    ray = wall_ray(wall)
+    if not in_line:
+        at = ray.local(chain.ray.point((span[0] + span[1]) / 2))[0]
+        half = chain.part_at(span[0]).piece.width
+        near = [strip for strip in wall.strips if strip.start - half <= at <= strip.end + half]
+        return (
+            [span]
+            if any(strip.reaches_top or wall.bottom + strip.solid_height >= least_top for strip in near)
+            else []
+        )
+    piers = []
+    for strip in wall.strips:
+        if strip.reaches_bottom and wall.bottom + strip.solid_height >= least_top:
+            s0, s1 = (chain.ray.local(ray.point(s))[0] for s in (strip.start, strip.end))
+            piers.append((max(min(s0, s1), span[0]), min(max(s0, s1), span[1])))
+    return merged((pier for pier in piers if pier[1] > pier[0]), gap=1.0)

@@ -1,0 +1,170 @@
+"""Chains with what they rest on and where they meet: the frame before it is divided into levels."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from bim_rc.basis import Basis
+from bim_rc.framing.carriers import wall_beliefs
+from bim_rc.framing.chains import NOTABLE_GAP, Chain, join_pieces, report_gap
+from bim_rc.framing.joints import set_joints, shared_rests
+from bim_rc.framing.meetings import Meeting, find_meetings
+from bim_rc.framing.members import Node, Shared, fit_chain
+from bim_rc.framing.model import Carrier
+from bim_rc.framing.notebook import Notebook
+from bim_rc.framing.pieces import Piece
+from bim_rc.framing.plan import overlap, rectangle
+from bim_rc.framing.rests import Rest, find_rests
+from bim_rc.framing.seats import find_seats
+from bim_rc.framing.storeys import elevation_of, group_chains
+from bim_rc.framing.walls import bearing_walls, report_walls, trusted_seats
+
+SEAT_KEY = "seat:"  # starts the takedown key of a beam that rests on a lower level's beam
+
+
+@dataclass(frozen=True, slots=True)
+class Skeleton:
+    chains: list[Chain]
+    rests: list[list[Rest]]  # by chain
+    meetings: list[Meeting]  # within a level
+    levels: list[list[int]]  # numbers of chains; one that has no span is in none
+    carriers: list[Carrier]
+
+
+def build_skeleton(
+    pieces: Sequence[Piece], carriers: Sequence[Carrier], basis: Basis, notes: Notebook
+) -> Skeleton:
+    tolerance = basis.settings.model.gap_tolerance
+    beliefs = wall_beliefs(carriers, basis)
+    likely = [c for c in carriers if c.bears or beliefs.get(c.key) in ("sure", "flagged", "unframed")]
+    chains = join_pieces(pieces, likely, basis, notes)
+    seats = find_seats(
+        chains, [c for c in carriers if c.bears or beliefs.get(c.key, "no") != "no"], tolerance
+    )
+    near = find_meetings(chains, tolerance)
+    bearing = bearing_walls(chains, seats, [m for m in near if m.gap <= tolerance + 1], beliefs)
+    report_walls(seats, bearing, beliefs, notes)
+    carriers = [replace(carrier, bears=True) if carrier.key in bearing else carrier for carrier in carriers]
+    rests = [
+        find_rests(chain, trusted_seats(chain, found, bearing, beliefs), basis, notes)
+        for chain, found in zip(chains, seats, strict=True)
+    ]
+    meetings = _real_meetings(near, chains, rests, basis, notes)
+    set_joints(chains, rests, meetings, carriers, basis)
+    levels = group_chains(chains, meetings)
+    meetings, landings = _seat_between_levels(meetings, chains, rests, levels)
+    spanning = _fit(chains, rests, meetings)
+    return Skeleton(
+        chains=chains,
+        rests=rests,
+        meetings=[meeting for meeting in meetings if {meeting.first, meeting.second} <= spanning],
+        levels=[kept for numbers in levels if (kept := [number for number in numbers if number in spanning])],
+        carriers=carriers + landings,
+    )
+
+
+def _real_meetings(
+    near: Sequence[Meeting],
+    chains: Sequence[Chain],
+    rests: Sequence[Sequence[Rest]],
+    basis: Basis,
+    notes: Notebook,
+) -> list[Meeting]:
+    """A gap is bridged only from an end that has nothing else to hold it."""
+    held = defaultdict(list)
+    for number, found in enumerate(rests):
+        held[number] = [(rest.start, rest.end) for rest in found]
+    meetings = []
+    for meeting in sorted(near, key=lambda each: each.gap):
+        if meeting.gap > NOTABLE_GAP and not shared_rests(meeting, chains, rests):
+            if meeting.gap > basis.settings.model.gap_tolerance + 1:
+                continue
+            loose = [(own, s) for own, s, _, _ in meeting.sides() if _is_loose_end(chains[own], s, held[own])]
+            if not loose:
+                continue
+            report_gap(notes, basis, *(chains[own].global_id(s) for own, s in loose))
+        meetings.append(meeting)
+        for own, s, other, t in meeting.sides():
+            if chains[other].start + 1 < t < chains[other].end - 1:
+                node = _node(chains[other], t, s, meeting.sine)
+                held[own].append((node.start, node.end))
+    return sorted(meetings)
+
+
+def _is_loose_end(chain: Chain, s: float, held: Sequence[tuple[float, float]]) -> bool:
+    end = chain.start if s - chain.start < chain.end - s else chain.end
+    at_end = s < chain.start + 500 or s > chain.end - 500
+    return at_end and all(overlap(span, (min(s, end), max(s, end))) < -NOTABLE_GAP for span in held)
+
+
+def _node(other: Chain, t: float, s: float, sine: float) -> Node:
+    half = other.part_at(t).piece.width / 2 / max(sine, 0.5) if sine > 0.17 else 0.0
+    return Node(s, s - half, s + half)
+
+
+def _seat_between_levels(
+    meetings: Sequence[Meeting],
+    chains: Sequence[Chain],
+    rests: list[list[Rest]],
+    levels: Sequence[Sequence[int]],
+) -> tuple[list[Meeting], list[Carrier]]:
+    """A stair or ramp beam bears on the lower floor through a post of no height, for the takedown to follow."""
+    level_of = {number: level for level, numbers in enumerate(levels) for number in numbers}
+    within, posts = [], []
+    for meeting in meetings:
+        if level_of[meeting.first] == level_of[meeting.second]:
+            within.append(meeting)
+        elif not shared_rests(meeting, chains, rests):
+            upper, s, lower, t = max(
+                meeting.sides(), key=lambda side: elevation_of(chains[n] for n in levels[level_of[side[0]]])
+            )
+            piece, top = chains[lower].part_at(t).piece, chains[lower].heights(t)[1]
+            key = f"{SEAT_KEY}{len(posts) + 1}"
+            posts.append(
+                Carrier(
+                    key, "column", piece.element, rectangle(chains[lower].ray, t - 1, t + 1, -1, 1), top, top
+                )
+            )
+            rests[upper].append(
+                Rest(posts[-1], "beam", *_node(chains[lower], t, s, meeting.sine), piece.width, False, key)
+            )
+            rests[upper].sort(key=lambda rest: rest.centre)
+    return within, posts
+
+
+def _fit(chains: Sequence[Chain], rests: Sequence[Sequence[Rest]], meetings: Sequence[Meeting]) -> set[int]:
+    """Fits every chain to its supports, and returns those that still have a length."""
+    nodes = [[Node(rest.centre, rest.start, rest.end) for rest in found] for found in rests]
+    for meeting in meetings:
+        for own, s, other, t in meeting.sides():
+            nodes[own].append(_node(chains[other], t, s, meeting.sine))
+    return {number for number, chain in enumerate(chains) if fit_chain(chain, nodes[number])}
+
+
+def shared_at_meetings(skeleton: Skeleton) -> dict[int, list[Shared]]:
+    """Where two beams overlap off a support, the one that ends there, or else the shallower, gives way."""
+    chains, shared = skeleton.chains, defaultdict(list)
+
+    def standing(side: tuple[int, float, int, float]) -> tuple[bool, float]:
+        chain, s = chains[side[0]], side[1]
+        return (chain.start + 1 < s < chain.end - 1, round(chain.part_at(s).piece.depth))
+
+    for meeting in skeleton.meetings:
+        if not shared_rests(meeting, chains, skeleton.rests):
+            own, s, other, t = min(meeting.sides(), key=standing)
+            ours, node = chains[own].heights(s), _node(chains[other], t, s, meeting.sine)
+            fraction = overlap(ours, chains[other].heights(t)) / (ours[1] - ours[0])
+            if fraction > 0 and chains[other].start + 1 < t < chains[other].end - 1:
+                shared[own].append(Shared(node.start, node.end, fraction=fraction))
+    return shared
+
+
+def under_joists(skeleton: Skeleton) -> set[int]:
+    """The chains that others lie on top of."""
+    chains = skeleton.chains
+    return {
+        own
+        for meeting in skeleton.meetings
+        for own, s, other, t in meeting.sides()
+        if chains[other].heights(t)[0] > chains[own].heights(s)[1] - NOTABLE_GAP
+    }

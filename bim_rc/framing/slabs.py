@@ -1,0 +1,256 @@
+"""Sorts slabs by their role, counts shared concrete once, and makes good the beams that slabs cut back."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from bim_rc.basis import Basis
+from bim_rc.building import Building, Slab
+from bim_rc.framing.materials import (
+    is_included,
+    material_of,
+    may_be_concrete,
+    setting,
+    slab_weight,
+    unit_weight_of,
+)
+from bim_rc.framing.notebook import Notebook
+from bim_rc.framing.pieces import Piece, piece_prisms
+from bim_rc.framing.plan import (
+    Interval,
+    Prisms,
+    as_area,
+    common_parts,
+    extents,
+    overlap,
+    polygons_of,
+    ray_array,
+    touching,
+    touching_pairs,
+    uncovered,
+)
+from bim_rc.values import Point2
+
+_CONTACT = 15.0  # a beam this near a slab is cast with it
+_UNDER_FINISH = 600.0
+_LEAST_SLAB = 100.0  # mm²
+
+
+class Plane(NamedTuple):
+    """The top of a slab."""
+
+    height: float  # at the origin
+    along_x: float
+    along_y: float
+    thickness: float
+
+    @classmethod
+    def of(cls, slab: Slab) -> "Plane":
+        (along_x, along_y), height = slab.gradient, slab.top
+        if along_x or along_y:
+            centre = slab.outline.centroid
+            height -= along_x * centre.x + along_y * centre.y
+        return cls(height, along_x, along_y, slab.thickness)
+
+    def heights(self, point: Point2) -> Interval:
+        top = self.height + self.along_x * point[0] + self.along_y * point[1]
+        return (top - self.thickness, top)
+
+
+@dataclass(frozen=True, slots=True)
+class SortedSlabs:
+    floors: list[Slab]  # that span
+    finishes: list[Slab]
+    grounded: list[Slab]  # footings and slabs on the ground
+
+
+def slab_prisms(slabs: Sequence[Slab]) -> Prisms:
+    return Prisms.of((slab.outline, *_height_range(slab)) for slab in slabs)
+
+
+def with_outline(slab: Slab, outline: shapely.Geometry) -> Slab:
+    """The same plane over another outline, which must not be empty."""
+    area = as_area(outline)
+    top = Plane.of(slab).heights((area.centroid.x, area.centroid.y))[1] if any(slab.gradient) else slab.top
+    return replace(slab, outline=area, top=top)
+
+
+def is_cast(slab: Slab) -> bool:
+    """Whether it is concrete cast with the beams, and so can deepen them and be their flange."""
+    return slab.element.material == "concrete" and not slab.element.precast
+
+
+def sort_slabs(building: Building, pieces: Sequence[Piece], basis: Basis, notes: Notebook) -> SortedSlabs:
+    slabs = [
+        _as_set(slab, basis)
+        for slab in building.slabs
+        if slab.outline.area > _LEAST_SLAB and is_included(basis, slab.element)
+    ]
+    slabs = _with_bare_finishes_spanning(slabs, pieces, basis, notes)
+    for slab in slabs:
+        if slab.role == "ground":
+            notes.assume(
+                'These slabs are taken to lie on the ground and load no beam. If one spans, set role = "structural".',
+                slab.element.global_id,
+            )
+    return SortedSlabs(
+        floors=_counted_once(
+            [slab for slab in slabs if slab.role in ("structural", "landing")], basis, notes
+        ),
+        finishes=_counted_once([slab for slab in slabs if slab.role == "finish"], basis, notes),
+        grounded=[slab for slab in slabs if slab.role in ("ground", "footing")],
+    )
+
+
+def _as_set(slab: Slab, basis: Basis) -> Slab:
+    """A slab of no stated material is taken to be concrete."""
+    element, unit_weight = slab.element, unit_weight_of(basis, slab.element, slab.unit_weight)
+    material = "concrete" if may_be_concrete(basis, element) else material_of(basis, element)
+    return replace(
+        slab,
+        element=replace(element, material=material),
+        role=setting(basis, "role", element, slab.role),
+        unit_weight=None if material == "concrete" and slab.unit_weight is None else unit_weight,
+    )
+
+
+def _height_range(slab: Slab) -> Interval:
+    if not any(slab.gradient):
+        return (slab.top - slab.thickness, slab.top)
+    tops = Plane.of(slab).height + shapely.get_coordinates(slab.outline) @ slab.gradient
+    return (float(tops.min()) - slab.thickness, float(tops.max()))
+
+
+def _with_bare_finishes_spanning(
+    slabs: list[Slab], pieces: Sequence[Piece], basis: Basis, notes: Notebook
+) -> list[Slab]:
+    """A finish that lies on beams with no slab under it is all that the model says about that floor."""
+    numbers = [
+        n
+        for n, slab in enumerate(slabs)
+        if slab.role == "finish" and not basis.override("role", slab.element)
+    ]
+    finishes = slab_prisms([slabs[number] for number in numbers])
+    bases = slab_prisms([slab for slab in slabs if slab.role != "finish"])
+    finish, base = touching(finishes, bases, rise=_UNDER_FINISH)
+    backed = np.bincount(
+        finish, shapely.area(common_parts(finishes.shapes[finish], bases.shapes[base])), len(numbers)
+    )
+    on_beams = (
+        touching(finishes, piece_prisms(pieces), rise=basis.settings.model.gap_tolerance)[0]
+        if numbers
+        else []
+    )
+    for bare in np.unique(on_beams).tolist():
+        if backed[bare] < 0.5 * finishes.shapes[bare].area:
+            slab = slabs[numbers[bare]] = replace(slabs[numbers[bare]], role="structural")
+            notes.warn(
+                "These floor finishes lie on beams with no structural slab under them, so they are loaded as "
+                "floors. Add the weight of any missing slab with superimposed_dead.",
+                slab.element.global_id,
+            )
+    return slabs
+
+
+def _counted_once(slabs: list[Slab], basis: Basis, notes: Notebook) -> list[Slab]:
+    """Where two slabs fill the same space, the heavier keeps it."""
+    prisms, planes = slab_prisms(slabs), [Plane.of(slab) for slab in slabs]
+    ranks = [
+        (-round(slab_weight(basis, slab), 7), -round(slab.outline.area), n) for n, slab in enumerate(slabs)
+    ]
+    pairs = np.array(
+        [(a, b) for a, b in touching_pairs(prisms, prisms) if ranks[a] < ranks[b]], np.intp
+    ).reshape(-1, 2)
+    common = shapely.intersection(prisms.shapes[pairs[:, 0]], prisms.shapes[pairs[:, 1]])
+    real = shapely.area(common) > _LEAST_SLAB
+    taken = defaultdict(list)
+    for (keeper, loser), shared in zip(pairs[real].tolist(), common[real], strict=True):
+        at = (shared.centroid.x, shared.centroid.y)
+        if overlap(planes[keeper].heights(at), planes[loser].heights(at)) > 0.7 * slabs[loser].thickness:
+            taken[loser].append(keeper)
+    kept = []
+    for number, slab in enumerate(slabs):
+        if number not in taken:
+            kept.append(slab)
+            continue
+        rest = as_area(slab.outline.difference(shapely.union_all(prisms.shapes[taken[number]])))
+        if rest.area < 0.8 * slab.outline.area:
+            ids = [slabs[other].element.global_id for other in (number, *taken[number])]
+            notes.warn("These slabs lie within each other, and what they share is counted once.", *ids)
+        if rest.area > _LEAST_SLAB:
+            kept.append(with_outline(slab, rest))
+    return kept
+
+
+def deepened(pieces: Sequence[Piece], slabs: Sequence[Slab], notes: Notebook) -> list[Piece]:
+    """A concrete beam that stops at or in a concrete slab runs on to the slab's far face."""
+    cast = [slab for slab in slabs if is_cast(slab)]
+    webs, decks, planes = piece_prisms(pieces), slab_prisms(cast), [Plane.of(slab) for slab in cast]
+    short = []
+    for number, over in touching_pairs(webs, decks, rise=_CONTACT):
+        piece = pieces[number]
+        if piece.material == "concrete" and (gain := _gain(piece, planes[over])):
+            short.append((number, over, gain))
+    beam, slab = np.array([pair[:2] for pair in short], np.intp).reshape(-1, 2).T
+    parts, pair = polygons_of(common_parts(webs.shapes[beam], decks.shapes[slab]))
+    ranges = extents(parts, ray_array(pieces[number].ray for number in beam[pair].tolist()))
+    covers = defaultdict(list)
+    for number, area, (s0, s1, _, _) in zip(
+        pair.tolist(), shapely.area(parts).tolist(), ranges.tolist(), strict=True
+    ):
+        piece_number, _, gain = short[number]
+        if area > 0.3 * pieces[piece_number].width * (s1 - s0):
+            covers[piece_number].append((gain, (s0, s1)))
+    result = list(pieces)
+    for number, found in covers.items():
+        result[number] = _grown(pieces[number], found)
+        if result[number] is not pieces[number]:
+            notes.assume(
+                "These beams stop at a concrete slab in the model. They are taken to be cast with it and to run "
+                "through its depth.",
+                pieces[number].element.global_id,
+            )
+    return result
+
+
+def _gain(piece: Piece, plane: Plane) -> float:
+    """How far the slab goes on above the piece, or below it if negative, where the two are parallel."""
+    above, below = [], []
+    for s in (0.0, piece.length):
+        (bottom, top), (soffit, surface) = piece.heights(s), plane.heights(piece.ray.point(s))
+        if overlap((bottom, top), (soffit, surface)) < -_CONTACT:
+            return 0.0
+        above.append(surface - top)
+        below.append(bottom - soffit)
+    if min(above) > 1:
+        return 0.0 if max(below) > 1 else min(above)
+    return -min(below) if min(below) > 1 else 0.0
+
+
+def _grown(piece: Piece, covers: Sequence[tuple[float, Interval]]) -> Piece:
+    def reach(sign: int) -> float:
+        """The greatest gain that slabs give along the whole piece, bar what may lie in its supports."""
+        allowed = min(0.25 * piece.length, 1000.0)
+        for least in sorted((sign * gain for gain, _ in covers if sign * gain > 0), reverse=True):
+            bare = uncovered((0, piece.length), (span for gain, span in covers if sign * gain >= least - 1))
+            if all(end - start <= allowed for start, end in bare):
+                return least
+        return 0.0
+
+    up, down = reach(1), reach(-1)
+    if not up and not down:
+        return piece
+    gain = (up + down) * piece.run
+    flange = piece.flange if piece.flange and not (up if piece.flange.at_top else down) else None
+    return replace(
+        piece,
+        top=piece.top + up,
+        depth=piece.depth + gain,
+        area=piece.area + gain * piece.width,
+        flange=flange,
+        inertia=None,
+    )

@@ -1,0 +1,94 @@
+"""Decides which walls bear. In doubt a wall is a partition: no support, and a weight on what is under it."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from bim_rc.framing.carriers import Belief
+from bim_rc.framing.chains import Chain
+from bim_rc.framing.meetings import Meeting
+from bim_rc.framing.notebook import Notebook
+from bim_rc.framing.seats import Seat
+
+_AT_END = 400.0
+_LONGEST_BAY = 12_000.0
+
+
+def bearing_walls(
+    chains: Sequence[Chain],
+    seats: Sequence[Sequence[Seat]],
+    meetings: Sequence[Meeting],
+    beliefs: Mapping[str, Belief],
+) -> set[str]:
+    """The keys of the walls that bear."""
+    infill = {key for found in seats for key in _infill(found) if beliefs[key] != "sure"}
+    bearing = {key for key, belief in beliefs.items() if belief in ("sure", "flagged", "unframed")} - infill
+    met = Counter(number for meeting in meetings for number in (meeting.first, meeting.second))
+    needed = set()
+    for number, (chain, found) in enumerate(zip(chains, seats, strict=True)):
+        held = [seat for seat in found if seat.carrier.kind != "wall" or seat.carrier.key in bearing]
+        if met[number] < 2 and not any(seat.carrier.kind != "wall" for seat in held):
+            for end in (chain.start, chain.end):
+                here = [seat for seat in found if _is_under(seat, end)]
+                if not any(seat in held for seat in here):
+                    needed |= {seat.carrier.key for seat in here}
+    return bearing | needed
+
+
+def trusted_seats(
+    chain: Chain, seats: Sequence[Seat], bearing: set[str], beliefs: Mapping[str, Belief]
+) -> list[Seat]:
+    """A wall that bears only for want of anything else props no beam in mid-span."""
+
+    def is_trusted(seat: Seat) -> bool:
+        key = seat.carrier.key
+        if seat.carrier.kind != "wall":
+            return True
+        certain = beliefs[key] in ("sure", "flagged")
+        return key in bearing and (
+            certain or seat.in_line or _is_under(seat, chain.start) or _is_under(seat, chain.end)
+        )
+
+    return [seat for seat in seats if is_trusted(seat)]
+
+
+def report_walls(
+    seats: Sequence[Sequence[Seat]], bearing: set[str], beliefs: Mapping[str, Belief], notes: Notebook
+) -> None:
+    for seat in (seat for found in seats for seat in found if seat.carrier.kind == "wall"):
+        key, name = seat.carrier.key, seat.carrier.element.global_id
+        if key not in bearing:
+            notes.assume(
+                "These walls stand under beams but are taken as partitions, which hold up nothing. "
+                "If one bears, set bearing = true for it.",
+                name,
+            )
+        elif beliefs[key] == "flagged":
+            notes.assume(
+                "These walls are not concrete, but are marked load-bearing and are taken as supports. "
+                "If one is a partition, set bearing = false for it.",
+                name,
+            )
+        elif beliefs[key] != "sure":
+            notes.warn(
+                "The model does not say that these walls bear, but nothing else holds up the beams on them, so they "
+                "are taken as supports. Confirm each with bearing = true or false.",
+                name,
+            )
+
+
+def _is_under(seat: Seat, s: float) -> bool:
+    return seat.start - _AT_END <= s <= seat.end + _AT_END
+
+
+def _infill(seats: Sequence[Seat]) -> list[str]:
+    """Walls along a beam that spans from column to column anyway."""
+    walls = [seat for seat in seats if seat.in_line]
+    columns = (
+        [(seat.start + seat.end) / 2 for seat in seats if seat.carrier.kind == "column"] if walls else []
+    )
+    bays = [(a, b) for a, b in zip(columns, columns[1:], strict=False) if b - a <= _LONGEST_BAY]
+    return [
+        w.carrier.key
+        for w in walls
+        if any(min(b, w.end) - max(a, w.start) > min(w.end - w.start, b - a) / 2 for a, b in bays)
+    ]

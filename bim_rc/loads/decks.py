@@ -1,0 +1,203 @@
+"""Carries the area loads of a level's slabs to the edges that hold them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from bim_rc.building import Area
+from bim_rc.framing.plan import Shapes, as_area, common_parts, polygons_of, ray_array, shape_array
+from bim_rc.loads.edges import Edge, Track
+from bim_rc.loads.model import LineLoad, PointLoad, Tributary
+from bim_rc.loads.nearest import Region, nearest_regions
+from bim_rc.loads.one_way import one_way_regions, span_direction
+from bim_rc.loads.panels import cut_panels
+from bim_rc.loads.profiles import Overhangs, Profile, Sides, between, profiles, resultants
+from bim_rc.loads.tally import Load, Tally, weight_of
+from bim_rc.values import Point2
+
+_SMALL_HOLE = 2e6  # mm²: the slab spans round a hole no larger
+_LEAST_OVERHANG = 100.0  # beyond the web's face
+_PROBE = 20.0
+_SPECK = 1e3  # mm² of unsupported slab that is not worth naming
+LONG_REACH = 5000.0
+
+
+class Patch(NamedTuple):
+    outline: Area
+    loads: tuple[Load, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Deck:
+    """Slabs of one level that act as one surface."""
+
+    outline: Area
+    edges: Sequence[Edge]
+    tracks: Mapping[str, Track]  # of the members among the edges
+    patches: Sequence[Patch]
+    one_way: Sequence[tuple[Area, str]]  # slabs, with the way that their panels span
+    tolerance: float
+
+
+class LoadedDeck(NamedTuple):
+    tally: Tally
+    spanning: list[tuple[Area, Point2]]  # the one-way panels and their directions
+    far_reaching: list[str]  # members that carry slab from implausibly far
+
+
+def load_deck(deck: Deck) -> LoadedDeck:
+    tally = Tally()
+    for patch in deck.patches:
+        tally.applied += weight_of(patch.loads, patch.outline.area)
+    regions, spanning = _regions(deck)
+    outlines = shape_array(region.outline for region in regions)
+    names = list(deck.tracks)
+    numbers = {name: number for number, name in enumerate(names)}
+    member = np.array(
+        [numbers.get(region.edge.carrier, -1) if region.edge else -1 for region in regions], np.intp
+    )
+    on_beams = np.flatnonzero(member >= 0)
+    edges = [edge for number in on_beams.tolist() if (edge := regions[number].edge)]
+    rays = np.zeros((len(regions), 4))
+    rays[on_beams] = ray_array(edge.ray for edge in edges)
+    sides = Sides.of(outlines[on_beams], rays[on_beams])
+    overhangs = Overhangs(sides, member[on_beams][sides.area], _ends_in_air(sides, edges, deck.outline))
+
+    widths = profiles(sides, np.arange(len(edges)), member[on_beams])
+    for edge, outline, profile in zip(edges, outlines[on_beams], widths, strict=True):
+        run = deck.tracks[edge.carrier].run
+        tally.tributaries.append(
+            Tributary(edge.carrier, outline, _scaled(profile.s, 1 / run), _scaled(profile.width, run))
+        )
+    tally.tributaries += [
+        Tributary(r.edge.carrier, r.outline) for r in regions if r.edge and r.edge.carrier not in numbers
+    ]
+
+    parts, region, patch = _loaded_parts(outlines, deck)
+    direct = member[region] < 0
+    for number, within, area in zip(
+        region[direct].tolist(), patch[direct].tolist(), shapely.area(parts[direct]).tolist(), strict=True
+    ):
+        if (holder := regions[number].edge) or area > _SPECK:
+            tally.add_direct(holder.carrier if holder else None, deck.patches[within].loads, area)
+    keys, group = np.unique(member[region[~direct]] * len(deck.patches) + patch[~direct], return_inverse=True)
+    loaded, under = np.divmod(keys, max(len(deck.patches), 1))
+    found = profiles(Sides.of(parts[~direct], rays[region[~direct]]), group, loaded, overhangs)
+    for number, within, profile in zip(loaded.tolist(), under.tolist(), found, strict=True):
+        _load_member(tally, names[number], deck.tracks[names[number]], profile, deck.patches[within].loads)
+    far = np.unique(sides.area[np.abs(sides.y0) > LONG_REACH]).tolist()
+    return LoadedDeck(tally, spanning, [edges[number].carrier for number in far])
+
+
+def without_small_holes(outline: Area) -> Area:
+    return as_area(
+        shapely.union_all(
+            [
+                shapely.Polygon(
+                    part.exterior,
+                    [hole for hole in part.interiors if shapely.Polygon(hole).area > _SMALL_HOLE],
+                )
+                for part in shapely.get_parts(outline)
+            ]
+        )
+    )
+
+
+def _regions(deck: Deck) -> tuple[list[Region], list[tuple[Area, Point2]]]:
+    panels = cut_panels(deck.outline, deck.edges, deck.tolerance)
+    inside = shapely.point_on_surface(shape_array(panel.outline for panel in panels))
+    ways = dict(
+        shapely.STRtree([outline for outline, _ in deck.one_way]).query(inside, "intersects").T.tolist()
+    )
+    regions = nearest_regions([panel for number, panel in enumerate(panels) if number not in ways])
+    spanning: list[tuple[Area, Point2]] = []
+    for number, slab in ways.items():
+        outline, spans = deck.one_way[slab]
+        direction = (
+            span_direction(outline, "long")
+            if spans == "plank"
+            else span_direction(panels[number].outline, spans)
+        )
+        regions += one_way_regions(panels[number], direction)
+        spanning.append((panels[number].outline, direction))
+    return regions, spanning
+
+
+def _ends_in_air(sides: Sides, edges: Sequence[Edge], outline: Area) -> np.ndarray:
+    """The sides that face away from their beam across a free edge, so that the slab there is a cantilever."""
+    s, y = (sides.s0 + sides.s1) / 2, (sides.y0 + sides.y1) / 2
+    half = np.array([edge.half_width for edge in edges])[sides.area]
+    free = ((sides.s1 < sides.s0) == (y > 0)) & (np.abs(y) > half + _LEAST_OVERHANG)
+    x0, y0, cos, sin = ray_array(edge.ray for edge in edges)[sides.area[free]].T
+    s, y = s[free], y[free] + np.sign(y[free]) * _PROBE
+    solid = without_small_holes(outline)
+    shapely.prepare(solid)
+    # Both ways along the beam too, since a side that merely ends at a free edge is not one.
+    free[free] = ~np.any(
+        [
+            shapely.intersects_xy(solid, x0 + at * cos - y * sin, y0 + at * sin + y * cos)
+            for at in (s - 1, s + 1)
+        ],
+        axis=0,
+    )
+    return free
+
+
+def _loaded_parts(outlines: Shapes, deck: Deck) -> tuple[Shapes, np.ndarray, np.ndarray]:
+    """The parts that regions and patches have in common, with the number of each one's region and patch."""
+    shapes = shape_array(patch.outline for patch in deck.patches)
+    whole = np.flatnonzero(shapely.area(shapes) >= deck.outline.area * (1 - 1e-6))
+    partial = np.setdiff1d(np.arange(len(shapes)), whole)
+    patch, region = shapely.STRtree(outlines).query(shapes[partial], "intersects")
+    parts, pair = polygons_of(common_parts(outlines[region], shapes[partial[patch]]), least_area=50.0)
+    return (
+        np.concatenate([np.tile(outlines, len(whole)), parts]),
+        np.concatenate([np.tile(np.arange(len(outlines)), len(whole)), region[pair]]),
+        np.concatenate([np.repeat(whole, len(outlines)), partial[patch[pair]]]),
+    )
+
+
+def _scaled(values: tuple[float, ...], factor: float) -> tuple[float, ...]:
+    return values if factor == 1 else tuple([value * factor for value in values])
+
+
+def _load_member(tally: Tally, name: str, track: Track, profile: Profile, loads: Sequence[Load]) -> None:
+    if not profile.s:
+        return
+    length = track.length * track.run
+    within = between(profile, 0.0, length)
+    x = tuple([min(s / track.run, track.length) for s in within.s])
+    # Overhangs on both sides stay apart, since a variable load may be on either alone.
+    first, *second = [side for side in (within.left, within.right) if any(side)] or [()]
+    for action, origin, pressure, sustained in loads if x else ():
+        size = pressure * track.run
+        tally.line_loads.append(
+            LineLoad(
+                name, action, origin, x, _scaled(within.width, size), _scaled(first, -size) or None, sustained
+            )
+        )
+        tally.line_loads += [
+            LineLoad(name, action, origin, x, (0.0,) * len(x), _scaled(side, -size), sustained)
+            for side in second
+        ]
+    ends = ((0.0, profile.s[0], track.free_ends[0]), (length, profile.s[-1], track.free_ends[1]))
+    for (end, last, is_free), sign in zip(ends, (-1, 1), strict=True):
+        if sign * (last - end) > 0.05:
+            area, along, across = resultants(between(profile, min(end, last), max(end, last)), end)
+            at = track.length if sign > 0 else 0.0
+            tally.point_loads += [
+                PointLoad(
+                    name,
+                    action,
+                    origin,
+                    at,
+                    size * area,
+                    -size * across + 0.0,
+                    sustained,
+                    size * along * is_free,
+                )
+                for action, origin, size, sustained in loads
+            ]

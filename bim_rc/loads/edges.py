@@ -1,0 +1,111 @@
+"""The lines and points that hold a level's slabs."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from bim_rc.framing.flanges import member_ray, member_run
+from bim_rc.framing.model import Ledge, Member
+from bim_rc.framing.plan import Ray, Shapes, merged, uncovered
+
+_ALONG = 0.1  # sine of the angle within which a wall runs along a beam
+_LEAST_EDGE = 50.0
+_AT_A_NODE = 300.0
+
+
+class Edge(NamedTuple):
+    """A length of a centre line, or a column's centre. On a member, s is its x seen in plan."""
+
+    carrier: str
+    ray: Ray
+    start: float
+    end: float
+    half_width: float
+
+    @property
+    def is_point(self) -> bool:
+        return self.start == self.end
+
+
+class Track(NamedTuple):
+    """What loading a member needs to know of it."""
+
+    length: float  # along its axis
+    run: float
+    free_ends: tuple[bool, bool]
+
+    @classmethod
+    def of(cls, member: Member, junctions: Iterable[float]) -> "Track":
+        length = member.segments[-1].x_end
+        nodes = [*junctions, *(bearing.support.x_mm for bearing in member.bearings)]
+        free = (min(nodes, default=length) > _AT_A_NODE, max(nodes, default=0.0) < length - _AT_A_NODE)
+        return cls(length, member_run(member), free)
+
+
+def member_edge(member: Member) -> Edge:
+    half = max(abs(segment.web.centre_mm) + segment.web.width_mm / 2 for segment in member.segments)
+    return Edge(member.id, member_ray(member), 0.0, member.segments[-1].x_end * member_run(member), half)
+
+
+def edge_shapes(edges: Sequence[Edge], overshoot: float = 0.0) -> Shapes:
+    ends = np.array(
+        [(e.ray.point(e.start - overshoot), e.ray.point(e.end + overshoot)) for e in edges]
+    ).reshape(-1, 2, 2)
+    points = np.array([edge.is_point for edge in edges], bool)
+    shapes = np.asarray(shapely.linestrings(ends))
+    shapes[points] = shapely.points(ends[points].mean(axis=1))
+    return shapes
+
+
+def holding_edges(ledges: Iterable[Ledge], members: Mapping[str, Member], keys: frozenset[str]) -> list[Edge]:
+    """A wall or column under a beam takes its load through that beam. `keys` are those of the takedown."""
+    by_carrier = defaultdict(list)
+    for ledge in ledges:
+        by_carrier[ledge.carrier].append(ledge)
+    beams = [
+        e
+        for name, found in by_carrier.items()
+        if name in members
+        for e in _edges(found, member_ray(members[name]))
+    ]
+    under_beams = {bearing.carrier for edge in beams for bearing in members[edge.carrier].bearings}
+    others = [
+        edge
+        for name, found in by_carrier.items()
+        if name in keys
+        for edge in _edges(found, Ray.through(found[0].start, found[0].end))
+    ]
+    columns = [edge for edge in others if edge.is_point and edge.carrier not in under_beams]
+    walls = _clear_of([edge for edge in others if not edge.is_point], beams)
+    return [*beams, *walls, *columns]
+
+
+def _edges(ledges: Sequence[Ledge], ray: Ray) -> list[Edge]:
+    spans = merged(((ray.local(ledge.start)[0], ray.local(ledge.end)[0]) for ledge in ledges), gap=1.0)
+    half = max(ledge.half_width for ledge in ledges)
+    return [Edge(ledges[0].carrier, ray, start, end, half) for start, end in spans]
+
+
+def _clear_of(walls: Sequence[Edge], beams: Sequence[Edge]) -> list[Edge]:
+    if not walls or not beams:
+        return list(walls)
+    reach = max(edge.half_width for edge in beams) + max(edge.half_width for edge in walls)
+    covers = defaultdict(list)
+    for number, other in (
+        shapely.STRtree(edge_shapes(beams)).query(edge_shapes(walls), "dwithin", reach).T.tolist()
+    ):
+        wall, beam = walls[number], beams[other]
+        offset = beam.ray.local(wall.ray.point((wall.start + wall.end) / 2))[1]
+        if abs(wall.ray.sine_to(beam.ray)) < _ALONG and math.fabs(offset) < wall.half_width + beam.half_width:
+            s0, s1 = (wall.ray.local(beam.ray.point(s))[0] for s in (beam.start, beam.end))
+            covers[number].append((min(s0, s1), max(s0, s1)))
+    return [
+        wall._replace(start=start, end=end)
+        for number, wall in enumerate(walls)
+        for start, end in uncovered((wall.start, wall.end), covers[number])
+        if end - start > _LEAST_EDGE
+    ]

@@ -1,0 +1,123 @@
+"""Sorts a level's slabs into decks, and puts each member's own loads on it."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+import shapely
+
+from bim_rc.basis import Basis
+from bim_rc.building import Slab
+from bim_rc.framing.materials import setting
+from bim_rc.framing.model import Framing, Level, Member
+from bim_rc.framing.plan import as_area, shape_array
+from bim_rc.framing.slabs import Plane
+from bim_rc.loads.decks import Deck, Patch
+from bim_rc.loads.edges import Track, holding_edges
+from bim_rc.loads.model import Action, LineLoad, Origin, Share, Weight
+from bim_rc.loads.patches import STACKED
+from bim_rc.loads.tally import Load, Tally
+
+_WIDEST_PLANK = 2500.0
+_LEAST_OVERLAP = 1e5  # mm²
+_LINE_KEYS: tuple[tuple[str, Action], ...] = (("line_dead", "dead"), ("line_live", "live"))
+
+
+class Frame:
+    """The members of every level, by id."""
+
+    def __init__(self, framing: Framing) -> None:
+        self.members = {member.id: member for level in framing.levels for member in level.members}
+        self.level_of = {member.id: n for n, level in enumerate(framing.levels) for member in level.members}
+        self.keys = frozenset(carrier.key for carrier in framing.carriers)
+        met = defaultdict(list)
+        for junction in (junction for level in framing.levels for junction in level.junctions):
+            met[junction.first].append(junction.first_x)
+            met[junction.second].append(junction.second_x)
+        self.tracks = {name: Track.of(member, met[name]) for name, member in self.members.items()}
+
+
+def level_decks(
+    level: Level, patches: Mapping[int, Sequence[Patch]], frame: Frame, basis: Basis
+) -> list[Deck]:
+    """Of the slabs whose numbers are in `patches`."""
+    decks = []
+    for numbers in _layers({number: level.slabs[number] for number in patches}):
+        slabs, chosen = [level.slabs[number] for number in numbers], set(numbers)
+        edges = holding_edges(
+            (ledge for ledge in level.ledges if ledge.slab in chosen), frame.members, frame.keys
+        )
+        outline = (
+            slabs[0].outline
+            if len(slabs) == 1
+            else as_area(shapely.union_all([s.outline for s in slabs], grid_size=0.01))
+        )
+        decks.append(
+            Deck(
+                outline=outline,
+                edges=edges,
+                tracks={
+                    edge.carrier: frame.tracks[edge.carrier] for edge in edges if edge.carrier in frame.tracks
+                },
+                patches=[patch for number in numbers for patch in patches[number]],
+                one_way=[(slab.outline, way) for slab in slabs if (way := _way(slab, basis)) != "two-way"],
+                tolerance=basis.settings.model.gap_tolerance,
+            )
+        )
+    return decks
+
+
+def _layers(slabs: Mapping[int, Slab]) -> list[list[int]]:
+    """Slabs that pass over one another with air between them go in different layers."""
+    numbers, outlines = list(slabs), shape_array(slab.outline for slab in slabs.values())
+    first, second = shapely.STRtree(outlines).query(outlines, "intersects")
+    clashes = defaultdict(set)
+    for a, b in zip(first[first < second].tolist(), second[first < second].tolist(), strict=True):
+        one, other = slabs[numbers[a]], slabs[numbers[b]]
+        if (
+            abs(one.top - other.top) > STACKED
+            and (common := one.outline.intersection(other.outline)).area > _LEAST_OVERLAP
+        ):
+            low, high = sorted(
+                Plane.of(slab).heights((common.centroid.x, common.centroid.y)) for slab in (one, other)
+            )
+            if high[0] - low[1] > STACKED:
+                clashes[numbers[b]].add(numbers[a])
+    layers: list[list[int]] = []
+    for number in numbers:
+        free = next(
+            (layer for layer in layers if not clashes[number] or clashes[number].isdisjoint(layer)), None
+        )
+        if free is None:
+            layers.append(free := [])
+        free.append(number)
+    return layers
+
+
+def _way(slab: Slab, basis: Basis) -> str:
+    if given := setting(basis, "spans", slab.element, basis.settings.loads.spans):
+        return str(given)
+    is_plank = (
+        slab.element.precast and 2 * shapely.maximum_inscribed_circle(slab.outline).length <= _WIDEST_PLANK
+    )
+    return "plank" if is_plank else "two-way"
+
+
+def add_member_loads(tally: Tally, member: Member, basis: Basis) -> None:
+    """Its own weight, and the line loads that are set for its beams."""
+    tally.applied += Weight(dead=member.weight)
+    steps = defaultdict(list)
+    for step in member.self_weight:
+        rows = steps[step.global_id]
+        if rows and rows[-1][0] < step.x_start:
+            rows += [(rows[-1][0], 0.0), (step.x_start, 0.0)]
+        rows += [(step.x_start, step.intensity), (step.x_end, step.intensity)]
+    for name, rows in steps.items():
+        x, intensity = zip(*rows, strict=True)
+        tally.line_loads.append(LineLoad(member.id, "dead", Origin("self-weight", name), x, intensity))
+    for segment in member.segments:
+        for key, action in _LINE_KEYS:
+            if (found := basis.override(key, segment.element)) and found[0] > 0:
+                length = segment.x_end - segment.x_start
+                load = Load(action, Origin("extra line load", segment.element.global_id, found[1]), found[0])
+                tally.applied += load.weight(length)
+                tally.add_shares((load,), [Share(member.id, length, segment.x_start, segment.x_end)])

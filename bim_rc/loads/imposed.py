@@ -1,0 +1,115 @@
+"""The superimposed dead and live load on a piece of floor, and where each value came from."""
+
+import difflib
+from typing import Literal
+
+from bim_rc.basis import Basis
+from bim_rc.building import Element, Space
+from bim_rc.errors import InputError
+from bim_rc.framing.notebook import Notebook, shown
+from bim_rc.loads.model import Action, Origin
+from bim_rc.loads.tally import Load
+from bim_rc.loads.uses import uses_named
+from bim_rc.values import Source
+
+Exposure = Literal["floor", "roof", "open"]  # "open": nothing is above it, yet nothing says that it is a roof
+
+_PRECEDENCE: tuple[Source, ...] = ("element", "space", "storey", "project", "model", "default")
+
+
+def check_uses(basis: Basis) -> None:
+    settings = basis.settings
+    for selection in (*settings.storey, *settings.space, *settings.element):
+        if selection.use is not None:
+            _known_use(selection.use, basis)
+
+
+def superimposed_dead(basis: Basis, element: Element, space: Space | None = None) -> Load:
+    found = basis.value("superimposed_dead", element, space)
+    return Load(
+        "dead", Origin("superimposed dead", element.global_id, found.source, found.value), found.value
+    )
+
+
+def variable_load(
+    basis: Basis,
+    element: Element,
+    space: Space | None,
+    exposure: Exposure,
+    notes: Notebook,
+    use: str | None = None,
+) -> Load:
+    """`use` is what the element itself is for, such as "stair"."""
+    roof = basis.value("roof_live", element, space)
+    on_roof = _load("roof", "roof live", element, roof.source, roof.value, 0.0)
+    live, given = basis.override("live", element, space), basis.override("use", element, space)
+    if given and (not live or _PRECEDENCE.index(given[1]) < _PRECEDENCE.index(live[1])):
+        named = _known_use(given[0], basis)
+        return on_roof if named == "roof" else _by_use(basis, element, named, given[1])
+    if exposure == "roof" and not (
+        live and _PRECEDENCE.index(live[1]) < _PRECEDENCE.index(roof.source) and live[1] != "storey"
+    ):
+        return on_roof
+    floor = _floor_load(basis, element, space, use, notes)
+    if exposure != "open":
+        return floor
+    notes.assume(
+        "Nothing is modelled above these slabs or part of them, but nothing says that they are roofs, so they "
+        "take the greater of the floor and roof live loads. For the roof load alone, set roof = true.",
+        element.global_id,
+    )
+    return floor if floor.size >= roof.value else on_roof._replace(action="live", sustained=floor.sustained)
+
+
+def space_use(basis: Basis, space: Space) -> str | None:
+    """Of several uses that its names suggest, the heaviest."""
+    uses = (
+        uses_named(space.long_name) or uses_named(space.element.name) or uses_named(space.element.type_name)
+    )
+    return max(uses, key=lambda use: basis.code.occupancies[use].live, default=None)
+
+
+def _floor_load(
+    basis: Basis, element: Element, space: Space | None, use: str | None, notes: Notebook
+) -> Load:
+    live = basis.value("live", element, space)
+    use = (space_use(basis, space) if space else None) or use
+    if use in (None, "roof"):
+        if space is not None and live.source in ("project", "default"):
+            notes.assume(
+                f"The names of these spaces do not tell their use, so they take {shown(live.value, 'kPa', basis)} "
+                "of live load. Set use or live for them in a [[space]] table.",
+                space.element.global_id,
+            )
+        return _load("live", "live", element, live.source, live.value)
+    assert use is not None
+    tabled = _by_use(basis, element, use, "model")
+    concerned = (space.element if space else element).global_id
+    if live.source == "default" or (live.source == "project" and tabled.size > live.value):
+        notes.assume(
+            f'These are taken to be in use as "{use}", with the code\'s {shown(tabled.size, "kPa", basis)} of live '
+            "load. To change it, set use or live for the space, storey or element.",
+            concerned,
+        )
+        return tabled
+    return _load("live", "live", element, live.source, live.value, max(tabled.sustained, 0.3))
+
+
+def _by_use(basis: Basis, element: Element, use: str, source: Source) -> Load:
+    occupancy = basis.code.occupancies[use]
+    return _load("live", f"live: {use}", element, source, occupancy.live, occupancy.sustained_fraction)
+
+
+def _load(
+    action: Action, what: str, element: Element, source: Source, pressure: float, sustained: float = 0.3
+) -> Load:
+    return Load(action, Origin(what, element.global_id, source, pressure), pressure, sustained)
+
+
+def _known_use(given: str, basis: Basis) -> str:
+    known = list(basis.code.occupancies)
+    if (use := given.strip().casefold()) in known:
+        return use
+    nearest = difflib.get_close_matches(use, known, n=1)
+    advice = f"did you mean {nearest[0]!r}?" if nearest else f"the uses are {', '.join(known)}"
+    raise InputError(f"use: {given!r} is not in the table of live loads; {advice}")

@@ -1,0 +1,264 @@
+"""The loads of every level, and what the levels above add to them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from bim_rc.basis import Basis
+from bim_rc.building import Block, Building
+from bim_rc.framing.materials import is_included
+from bim_rc.framing.model import Framing, Level
+from bim_rc.framing.notebook import Notebook, shown
+from bim_rc.loads.decks import LONG_REACH, Deck, LoadedDeck, Patch, load_deck
+from bim_rc.loads.edges import holding_edges, member_edge
+from bim_rc.loads.extras import Extras
+from bim_rc.loads.floors import Frame, add_member_loads, level_decks
+from bim_rc.loads.imposed import check_uses
+from bim_rc.loads.model import LevelLoads, Share, Transfer, Weight
+from bim_rc.loads.patches import slab_patches
+from bim_rc.loads.spreading import Floor
+from bim_rc.loads.stairs import flights_at, stair_loads
+from bim_rc.loads.surfaces import Surfaces
+from bim_rc.loads.takedown import Placed, Post, Takedown
+from bim_rc.loads.tally import Load, Tally, weight_of
+from bim_rc.values import Mapper, Note
+
+_NOTABLE = 10.0  # N
+
+
+def floor_loads(
+    building: Building, framing: Framing, basis: Basis, mapper: Mapper = map
+) -> tuple[LevelLoads, ...]:
+    """One for each level, without what columns and bearing walls bring down. The first holds general notes."""
+    check_uses(basis)
+    levels, frame, notes = framing.levels, Frame(framing), Notebook()
+    extras, elevations = Extras(building, levels, basis, notes), [level.elevation for level in levels]
+    flights = [flight for flight in building.stairs if is_included(basis, flight.element)]
+    by_slab = slab_patches([level.slabs for level in levels], framing.finishes, building.spaces, basis, notes)
+    patches = [dict(enumerate(found)) for found in by_slab]
+    landings = _hang_landings(levels, patches, flights, notes)
+    decks = [level_decks(level, found, frame, basis) for level, found in zip(levels, patches, strict=True)]
+    for number, layer, patch in extras.areas([[deck.outline for deck in found] for found in decks]):
+        decks[number][layer] = replace(decks[number][layer], patches=[*decks[number][layer].patches, patch])
+    answers = iter(mapper(load_deck, [deck for found in decks for deck in found]))
+    loaded = [[next(answers) for _ in found] for found in decks]
+
+    tallies = [Tally() for _ in levels]
+    for number, level in enumerate(levels):
+        for member in level.members:
+            add_member_loads(tallies[number], member, basis)
+        for answer in loaded[number]:
+            _book(answer.tally, number, tallies, frame)
+            _report_far_reach(answer.far_reaching, frame, basis, notes)
+    slabs = [[level.slabs[number] for number in found] for level, found in zip(levels, patches, strict=True)]
+    surfaces = Surfaces(levels, slabs, framing.carriers)
+    placed, posts = Takedown(framing.carriers, surfaces, elevations, basis, notes).follow(building.masses)
+    placed += stair_loads(flights, landings, surfaces, elevations, basis, notes)
+    standing, given, posted = _by_level(placed), _by_level(extras.concentrated()), defaultdict(list)
+    for post in posts:
+        posted[post.level].append(post)
+    transfers: list[tuple[Transfer, ...]] = [()] * len(levels)
+    for number in sorted({*standing, *given, *posted}):
+        floor = _floor(levels[number], decks[number], loaded[number], frame)
+        _place(tallies[number], floor, [*standing[number], *_checked(given[number], floor, basis, notes)])
+        transfers[number] = _transfers(posted[number], floor)
+    found = [_level_loads(*each, basis) for each in zip(levels, tallies, transfers, strict=True)]
+    if found:
+        found[0] = replace(
+            found[0], assumptions=notes.assumptions, warnings=notes.warnings + found[0].warnings
+        )
+    return tuple(found)
+
+
+def with_loads_from_above(
+    loads: LevelLoads,
+    level: Level,
+    framing: Framing,
+    building: Building,
+    basis: Basis,
+    ledger: Mapping[str, Weight],
+) -> LevelLoads:
+    """Adds the columns and bearing walls that stand on the level. `ledger` has what each carrier has received."""
+    if not loads.transfers:
+        return loads
+    tally = Tally(
+        loads.applied, Weight(), list(loads.line_loads), list(loads.point_loads), dict(loads.direct)
+    )
+    for transfer in loads.transfers:
+        received = (ledger[key] * fraction for key, fraction in transfer.sources if key in ledger)
+        weight = sum(received, Weight(dead=transfer.own_weight))
+        # Uplift of a variable load is never counted on to relieve a beam.
+        parts = [
+            Load(action, transfer.origin, size)
+            for action, size in weight.by_action()
+            if size > 0 or action == "dead"
+        ]
+        tally.applied += weight_of(parts, sum(share.fraction for share in transfer.shares))
+        tally.add_shares(parts, transfer.shares)
+    return replace(
+        loads,
+        applied=tally.applied,
+        line_loads=tuple(tally.line_loads),
+        point_loads=tuple(tally.point_loads),
+        direct=tally.direct,
+        unsupported=loads.unsupported + tally.unsupported,
+        warnings=loads.warnings + _unsupported_note(level, tally, basis),
+        transfers=(),
+    )
+
+
+def _hang_landings(
+    levels: Sequence[Level],
+    patches: Sequence[dict[int, list[Patch]]],
+    flights: Sequence[Block],
+    notes: Notebook,
+) -> dict[int, list[Load]]:
+    """Takes the landings that only flights hold out of `patches`, and returns their loads by flight."""
+    loose = []
+    for number, level in enumerate(levels if flights else ()):
+        held = {ledge.slab for ledge in level.ledges}
+        loose += [
+            (number, index)
+            for index, slab in enumerate(level.slabs)
+            if index not in held and slab.role == "landing"
+        ]
+    hung = defaultdict(list)
+    for at, found in flights_at([levels[number].slabs[index] for number, index in loose], flights).items():
+        number, index = loose[at]
+        loads = [
+            load._replace(size=load.size * p.outline.area / len(found))
+            for p in patches[number].pop(index)
+            for load in p.loads
+        ]
+        for flight in found:
+            hung[flight] += loads
+        notes.assume(
+            "No beam or bearing wall holds these landings, so their flights carry them to the floors.",
+            levels[number].slabs[index].element.global_id,
+        )
+    return hung
+
+
+def _book(deck: Tally, own: int, tallies: Sequence[Tally], frame: Frame) -> None:
+    """A pitched slab may rest on beams of another level, which then has that part of its load."""
+    home = tallies[own]
+    home.applied += deck.applied
+    home.unsupported += deck.unsupported
+    home.stranded += deck.stranded
+    for key, weight in deck.direct.items():
+        home.direct[key] = home.direct.get(key, Weight()) + weight
+
+    def tally_of(member: str, action: str, force: float) -> Tally:
+        tally = tallies[frame.level_of[member]]
+        if tally is not home:
+            tally.applied += Weight(**{action: force})
+            home.applied += Weight(**{action: -force})
+        return tally
+
+    for line in deck.line_loads:
+        pairs = (
+            ()
+            if frame.level_of[line.member] == own
+            else zip(pairwise(line.x), pairwise(line.intensity), strict=True)
+        )
+        tally_of(
+            line.member, line.action, sum((b - a) * (p + q) / 2 for (a, b), (p, q) in pairs)
+        ).line_loads.append(line)
+    for point in deck.point_loads:
+        tally_of(point.member, point.action, point.force).point_loads.append(point)
+    for area in deck.tributaries:
+        tallies[frame.level_of.get(area.carrier, own)].tributaries.append(area)
+
+
+def _report_far_reach(members: Iterable[str], frame: Frame, basis: Basis, notes: Notebook) -> None:
+    for name in members:
+        notes.warn(
+            f"These beams carry slab from more than {shown(LONG_REACH, 'm', basis)} away. Check that no beam, column "
+            "or bearing wall is missing or has been taken for a partition.",
+            *(segment.element.global_id for segment in frame.members[name].segments),
+        )
+
+
+def _by_level(placed: Iterable[Placed]) -> dict[int, list[Placed]]:
+    by_level = defaultdict(list)
+    for each in placed:
+        by_level[each.level].append(each)
+    return by_level
+
+
+def _floor(level: Level, decks: Sequence[Deck], loaded: Sequence[LoadedDeck], frame: Frame) -> Floor:
+    own = {member.id: member for member in level.members}
+    edges = [member_edge(member) for member in level.members]
+    edges += [edge for edge in holding_edges(level.ledges, own, frame.keys) if edge.carrier not in own]
+    return Floor(
+        edges,
+        frame.tracks,
+        [deck.outline for deck in decks],
+        [each for deck in loaded for each in deck.spanning],
+    )
+
+
+def _checked(extras: Sequence[Placed], floor: Floor, basis: Basis, notes: Notebook) -> list[Placed]:
+    checked = []
+    for extra in (extra for extra in extras if extra.loads):
+        over = floor.reaches(extra.spots, basis.settings.model.gap_tolerance)
+        for supported in set(over):
+            checked.append(
+                extra._replace(
+                    spots=[s for s, on in zip(extra.spots, over, strict=True) if on == supported],
+                    supported=supported,
+                )
+            )
+        if not all(over):
+            part = "Part of the" if any(over) else "The"
+            notes.warn(
+                f"{part} {extra.loads[0].origin.what} is over no slab or beam, and is counted as unsupported."
+            )
+    return checked
+
+
+def _shares(floor: Floor, items: Sequence[Placed | Post]) -> list[list[Share]]:
+    shares = iter(floor.shares([spot for item in items for spot in item.spots]) if items else ())
+    return [[share for _ in item.spots for share in next(shares)] for item in items]
+
+
+def _place(tally: Tally, floor: Floor, placed: Sequence[Placed]) -> None:
+    for each in placed:
+        amount = sum(spot.fraction for spot in each.spots)
+        tally.applied += weight_of(each.loads, amount)
+        if not each.supported:
+            tally.add_direct(None, each.loads, amount)
+    supported = [each for each in placed if each.supported]
+    for each, shares in zip(supported, _shares(floor, supported), strict=True):
+        tally.add_shares(each.loads, shares)
+
+
+def _transfers(posts: Sequence[Post], floor: Floor) -> tuple[Transfer, ...]:
+    return tuple(
+        Transfer(post.origin, post.own_weight, post.sources, tuple(shares))
+        for post, shares in zip(posts, _shares(floor, posts), strict=True)
+    )
+
+
+def _level_loads(level: Level, tally: Tally, transfers: tuple[Transfer, ...], basis: Basis) -> LevelLoads:
+    holders = {bearing.carrier for member in level.members for bearing in member.bearings} | set(tally.direct)
+    return LevelLoads(
+        applied=tally.applied,
+        line_loads=tuple(tally.line_loads),
+        point_loads=tuple(tally.point_loads),
+        direct=tally.direct,
+        unsupported=tally.unsupported,
+        tributaries=tuple(tally.tributaries),
+        warnings=_unsupported_note(level, tally, basis),
+        transfers=transfers,
+        carries_itself=any(key in holders for transfer in transfers for key, _ in transfer.sources),
+    )
+
+
+def _unsupported_note(level: Level, tally: Tally, basis: Basis) -> tuple[Note, ...]:
+    total = sum(size for _, size in tally.unsupported.by_action())
+    if total < _NOTABLE:
+        return ()
+    text = f"On {level.name}, {shown(total, 'kN', basis)} of load finds no beam, column or bearing wall to stand on."
+    return (Note(text, tuple(dict.fromkeys(tally.stranded))),)

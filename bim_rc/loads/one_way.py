@@ -1,0 +1,88 @@
+"""Shares a one-way panel between the edges that it spans to."""
+
+import math
+from itertools import pairwise
+
+import shapely
+
+from bim_rc.framing.plan import Ray, as_area, merged, polygons_of, shape_array
+from bim_rc.loads.edges import Edge
+from bim_rc.loads.nearest import Region, nearest_regions
+from bim_rc.loads.panels import Panel
+from bim_rc.values import Point2
+
+_ACROSS = 0.35  # sine of the least angle between the span and an edge that carries it
+_NARROWEST = 1.0
+
+
+def span_direction(outline: shapely.Geometry, spans: str) -> Point2:
+    """Along a side of the outline's tightest rectangle: its "short" or "long" one, or that nearest "x" or "y"."""
+    corners = shapely.get_coordinates(shapely.oriented_envelope(outline)).tolist()
+    sides = [(Ray.through(a, b), round(math.dist(a, b))) for a, b in pairwise(corners[:3])]
+    scores = {
+        "short": [(-length, abs(ray.cos)) for ray, length in sides],
+        "long": [(length, abs(ray.sin)) for ray, length in sides],
+        "x": [(0, abs(ray.cos)) for ray, _ in sides],
+        "y": [(0, abs(ray.sin)) for ray, _ in sides],
+    }[spans]
+    ray = sides[scores.index(max(scores))][0]
+    return (ray.cos, ray.sin)
+
+
+def one_way_regions(panel: Panel, direction: Point2) -> list[Region]:
+    """Each strip halves between the edges at its ends. What no strip reaches goes to its nearest edge."""
+    frame = Ray(0.0, 0.0, direction[1], -direction[0])  # s across the span, y along it
+    across = [
+        (edge, *sorted(frame.local(edge.ray.point(s)) for s in (edge.start, edge.end)))
+        for edge in panel.edges
+        if not edge.is_point and abs(edge.ray.cos * frame.cos + edge.ray.sin * frame.sin) > _ACROSS
+    ]
+    breaks = [start for start, _ in merged(((p[0], p[0]) for _, *ends in across for p in ends), _NARROWEST)]
+    solid = shapely.Polygon(panel.outline.exterior)
+    regions, strips = [], []
+    for s0, s1 in pairwise(breaks):
+        crossed = [
+            (_y_at(a, b, s0), _y_at(a, b, s1), edge) for edge, a, b in across if a[0] < (s0 + s1) / 2 < b[0]
+        ]
+        for low, high in pairwise(sorted(crossed, key=lambda each: each[0] + each[1])):
+            middle = ((low[0] + high[0]) / 2, (low[1] + high[1]) / 2)
+            strip = _band(frame, s0, s1, low[:2], high[:2])
+            if strip.area > 1 and _spans_it(strip, panel.outline, solid):
+                strips.append(strip)
+                for edge, half in (
+                    (low[2], _band(frame, s0, s1, low[:2], middle)),
+                    (high[2], _band(frame, s0, s1, middle, high[:2])),
+                ):
+                    regions.append(Region(as_area(half.intersection(panel.outline)), edge))
+    rest = polygons_of(shape_array([panel.outline.difference(shapely.union_all(strips))]), least_area=100.0)[
+        0
+    ]
+    return [region for region in regions if region.outline.area > 1] + nearest_regions(
+        [Panel(part, _near(part, panel.edges)) for part in rest]
+    )
+
+
+def _y_at(start: Point2, end: Point2, s: float) -> float:
+    return start[1] + (s - start[0]) * (end[1] - start[1]) / (end[0] - start[0])
+
+
+def _band(frame: Ray, s0: float, s1: float, low: Point2, high: Point2) -> shapely.Polygon:
+    corners = ((s0, low[0]), (s1, low[1]), (s1, max(low[1], high[1])), (s0, max(low[0], high[0])))
+    return shapely.Polygon([frame.point(*corner) for corner in corners]).buffer(0)
+
+
+def _spans_it(strip: shapely.Polygon, outline: shapely.Polygon, solid: shapely.Polygon) -> bool:
+    """Not where the strip would cross open air, or other panels that this one surrounds."""
+    return (
+        strip.intersection(solid).area > 0.9 * strip.area
+        and strip.intersection(outline).area > 0.05 * strip.area
+    )
+
+
+def _near(part: shapely.Polygon, edges: list[Edge]) -> list[Edge]:
+    lines = [shapely.LineString([edge.ray.point(edge.start), edge.ray.point(edge.end)]) for edge in edges]
+    return [
+        edge
+        for edge, line in zip(edges, lines, strict=True)
+        if edge.is_point or line.dwithin(part, edge.half_width)
+    ] or edges

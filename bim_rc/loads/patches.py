@@ -1,0 +1,182 @@
+"""The area loads on every slab: its own weight, its finishes, and what its spaces are used for."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+import shapely
+
+from bim_rc.basis import Basis
+from bim_rc.building import Area, Slab, Space
+from bim_rc.framing.materials import setting, slab_weight
+from bim_rc.framing.notebook import Notebook
+from bim_rc.framing.plan import Prisms, as_area, touching_pairs
+from bim_rc.framing.slabs import Plane, slab_prisms
+from bim_rc.loads.decks import Patch
+from bim_rc.loads.imposed import Exposure, space_use, superimposed_dead, variable_load
+from bim_rc.loads.model import Origin
+from bim_rc.loads.tally import Load
+from bim_rc.loads.uses import names_a_roof
+
+STACKED = 350.0  # between two slabs, one of which lies on the other
+_BUILD_UP = 700.0  # between a slab and a finish or space that is on it
+_PITCHED = 0.18  # 10°
+_LEAST_PATCH = 1e3  # mm²
+_LEAST_SHELTER = 1e6
+
+
+def slab_patches(
+    levels: Sequence[Sequence[Slab]],
+    finishes: Sequence[Slab],
+    spaces: Sequence[Space],
+    basis: Basis,
+    notes: Notebook,
+) -> list[list[list[Patch]]]:
+    """By level, top down, and by slab."""
+    slabs = [slab for level in levels for slab in level]
+    prisms = slab_prisms(slabs)
+    surfaces = _surfaces(slabs, prisms)
+    rooms = defaultdict(list)
+    floors = Prisms.of(
+        (space.footprint, space.bottom - _BUILD_UP, space.bottom + STACKED) for space in spaces
+    )
+    for slab, space in touching_pairs(
+        prisms._replace(bottoms=prisms.bottoms + [s.thickness for s in slabs]), floors
+    ):
+        rooms[slab].append(spaces[space])
+    layers = _finish_patches(slabs, prisms, surfaces, finishes, basis)
+    patches, number = [], 0
+    above: shapely.Geometry = shapely.Polygon()
+    for level in levels:
+        found = []
+        for slab in level:
+            imposed = _imposed_patches(slab, surfaces[number], rooms[number], above, basis, notes)
+            found.append(
+                _combined([Patch(slab.outline, _own_weight(slab, basis)), *imposed, *layers[number]])
+            )
+            number += 1
+        patches.append(found)
+        above = _shelter(above, level)
+    return patches
+
+
+def _shelter(above: shapely.Geometry, slabs: Sequence[Slab]) -> shapely.Geometry:
+    outlines = [slab.outline for slab in slabs if not above.covers(slab.outline)]
+    if outlines:
+        parts = shapely.get_parts(shapely.union_all([above, *outlines], grid_size=1.0))
+        above = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(parts[shapely.area(parts) > 0])))
+        shapely.prepare(above)
+    return above
+
+
+def _own_weight(slab: Slab, basis: Basis, what: str = "slab") -> tuple[Load, ...]:
+    name = slab.element.global_id
+    parts = ((what, slab_weight(basis, slab)), (f"{what} layers", slab.layer_weight))
+    return tuple(Load("dead", Origin(label, name, "model", pressure), pressure) for label, pressure in parts)
+
+
+def _surfaces(slabs: Sequence[Slab], prisms: Prisms) -> list[Area]:
+    """What is left of each slab to walk on, where another lies on it."""
+    surfaces, planes = [slab.outline for slab in slabs], [Plane.of(slab) for slab in slabs]
+    for lower, upper in touching_pairs(prisms, prisms, rise=STACKED):
+        if (slabs[upper].top, upper) > (slabs[lower].top, lower) and not slabs[lower].outline.touches(
+            slabs[upper].outline
+        ):
+            common = slabs[lower].outline.intersection(slabs[upper].outline)
+            if common.area > _LEAST_PATCH:
+                at = (common.centroid.x, common.centroid.y)
+                if planes[upper].heights(at)[0] - planes[lower].heights(at)[1] <= STACKED:
+                    surfaces[lower] = as_area(surfaces[lower].difference(slabs[upper].outline))
+    return surfaces
+
+
+def _finish_patches(
+    slabs: Sequence[Slab], prisms: Prisms, surfaces: Sequence[Area], finishes: Sequence[Slab], basis: Basis
+) -> dict[int, list[Patch]]:
+    """Each part of a finish weighs on the nearest slab under it, or else on the one that it hangs from."""
+    under = defaultdict(list)
+    for finish, slab in touching_pairs(slab_prisms(finishes), prisms, rise=_BUILD_UP):
+        under[finish].append(slab)
+    patches = defaultdict(list)
+    for number, found in under.items():
+        layer, rest = finishes[number], finishes[number].outline
+        for slab in sorted(found, key=lambda n: abs(layer.top - slabs[n].top)):
+            part = as_area(rest.intersection(surfaces[slab]))
+            if part.area > _LEAST_PATCH:
+                patches[slab].append(Patch(part, _own_weight(layer, basis, "finish")))
+                rest = as_area(rest.difference(part))
+    return patches
+
+
+def _imposed_patches(
+    slab: Slab, surface: Area, spaces: Sequence[Space], above: shapely.Geometry, basis: Basis, notes: Notebook
+) -> list[Patch]:
+    element, patches = slab.element, []
+    use = "stair" if slab.role == "landing" else None
+    said = setting(basis, "roof", element)
+
+    def loads(space: Space | None, exposure: Exposure) -> tuple[Load, ...]:
+        return (
+            superimposed_dead(basis, element, space),
+            variable_load(basis, element, space, exposure, notes, use),
+        )
+
+    by_loads = defaultdict(list)
+    for space in spaces:
+        if space.footprint.intersection(surface).area > max(
+            _LEAST_PATCH, 0.02 * min(space.footprint.area, surface.area)
+        ):
+            found = basis.override("roof", element, space)
+            is_roof = (
+                found[0]
+                if found
+                else space_use(basis, space) == "roof" and not above.intersects(space.footprint.centroid)
+            )
+            by_loads[loads(space, "roof" if is_roof else "floor")].append(space.footprint)
+    # Where spaces overlap, one that was set wins, and then the heavier.
+    for found_loads in sorted(
+        by_loads, key=lambda each: (all(x.origin.source != "space" for x in each), -sum(x.size for x in each))
+    ):
+        footprint = shapely.union_all(by_loads[found_loads])
+        patches.append(Patch(as_area(surface.intersection(footprint)), found_loads))
+        surface = as_area(surface.difference(footprint))
+    if surface.area <= _LEAST_PATCH:
+        return patches
+    if said is not None or use or above.covers(surface):
+        return [*patches, Patch(surface, loads(None, "roof" if said else "floor"))]
+    sheltered = as_area(surface.intersection(above))
+    bare = as_area(surface.difference(above)) if sheltered.area > _LEAST_PATCH else surface
+    if bare.area < min(_LEAST_SHELTER, 0.1 * surface.area):
+        return [*patches, Patch(surface, loads(None, "floor"))]
+    # A ramp is pitched too, but then mostly lies under something.
+    is_roof = (
+        _seems_a_roof(slab)
+        and bare.area > sheltered.area
+        and not any(each[1].action == "live" for each in by_loads)
+    )
+    patches.append(Patch(bare, loads(None, "roof" if is_roof else "open")))
+    return patches if bare is surface else [*patches, Patch(sheltered, loads(None, "floor"))]
+
+
+def _seems_a_roof(slab: Slab) -> bool:
+    element = slab.element
+    return (
+        bool(slab.is_roof)
+        or math.hypot(*slab.gradient) > _PITCHED
+        or names_a_roof(element.name, element.type_name, element.storey)
+    )
+
+
+def _combined(patches: Sequence[Patch]) -> list[Patch]:
+    """Without empty ones, and with those of one outline or one set of loads together."""
+    by_loads = defaultdict(list)
+    for patch in patches:
+        loads = tuple(load for load in patch.loads if load.size > 0)
+        if loads and patch.outline.area > 0:
+            by_loads[loads].append(patch.outline)
+    by_outline: dict[int, Patch] = {}
+    for loads, outlines in by_loads.items():
+        outline = outlines[0] if len(outlines) == 1 else as_area(shapely.union_all(outlines))
+        before = by_outline.get(id(outline))
+        by_outline[id(outline)] = Patch(outline, (*before.loads, *loads) if before else loads)
+    return list(by_outline.values())

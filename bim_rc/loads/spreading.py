@@ -1,0 +1,149 @@
+"""Carries concentrated loads on a floor to its beams and walls.
+
+A load on a beam stays there. One on the slab divides, by the lever rule, between the nearest edge and the
+one opposite; with no edge opposite it is on a cantilever, and twists the nearest.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from bim_rc.building import Area
+from bim_rc.framing.plan import shape_array
+from bim_rc.loads.decks import without_small_holes
+from bim_rc.loads.edges import Edge, Track, edge_shapes
+from bim_rc.loads.model import Share
+from bim_rc.values import Point2
+
+STEP = 500.0  # the longest length of a line load that is placed as one
+_ON_THE_WEB = 25.0
+_LONGEST_SPAN = 15_000.0
+
+
+class Spot(NamedTuple):
+    """Part of a load, on a short line or at a point."""
+
+    start: Point2
+    end: Point2
+    fraction: float
+
+    @property
+    def middle(self) -> Point2:
+        return ((self.start[0] + self.end[0]) / 2, (self.start[1] + self.end[1]) / 2)
+
+
+def spots_along(start: Point2, end: Point2, fraction: float) -> list[Spot]:
+    count = min(max(math.ceil(math.dist(start, end) / STEP), 1), 2000)
+    points = [
+        (start[0] + (end[0] - start[0]) * n / count, start[1] + (end[1] - start[1]) * n / count)
+        for n in range(count + 1)
+    ]
+    return [Spot(a, b, fraction / count) for a, b in zip(points, points[1:], strict=False)]
+
+
+class Floor:
+    def __init__(
+        self,
+        edges: Sequence[Edge],
+        tracks: Mapping[str, Track],
+        decks: Sequence[Area],
+        one_way: Sequence[tuple[Area, Point2]],
+    ) -> None:
+        self._edges, self._tracks, self._one_way = edges, tracks, one_way
+        self._shapes = edge_shapes(edges)
+        self._tree = shapely.STRtree(self._shapes)
+        self._slab = shapely.union_all([without_small_holes(deck) for deck in decks])
+        shapely.prepare(self._slab)
+
+    def reaches(self, spots: Sequence[Spot], reach: float) -> list[bool]:
+        """Whether each is on or near a slab or a beam."""
+        points = shapely.points([spot.middle for spot in spots])
+        near = shapely.dwithin(self._slab, points, reach)
+        edge = shapely.STRtree(points).query(
+            self._shapes, "dwithin", [reach + each.half_width for each in self._edges]
+        )
+        near[edge[1]] = True
+        return [bool(each) for each in near]
+
+    def shares(self, spots: Sequence[Spot]) -> list[list[Share]]:
+        if not self._edges:
+            return [[Share(None, spot.fraction)] for spot in spots]
+        middles = np.array([spot.middle for spot in spots])
+        points = np.asarray(shapely.points(middles))
+        nearest = self._tree.query_nearest(points, all_matches=False)[1]
+        feet = shapely.get_coordinates(shapely.shortest_line(self._shapes[nearest], points))[::2]
+        near = np.hypot(*(middles - feet).T)
+        off = np.flatnonzero(
+            near > np.array([edge.half_width for edge in self._edges])[nearest] + _ON_THE_WEB
+        )
+        away = (middles[off] - feet[off]) / near[off, None]
+        spot_of, panel = shapely.STRtree(shape_array(area for area, _ in self._one_way)).query(
+            points[off], "intersects"
+        )
+        if len(panel):
+            directions = np.array([direction for _, direction in self._one_way])[panel]
+            behind, ahead = (self._cast(middles[off[spot_of]], sign * directions) for sign in (-1, 1))
+            spans = (behind[0] >= 0) & (ahead[0] >= 0)
+            chosen = off[spot_of[spans]]
+            nearest[chosen], near[chosen], away[spot_of[spans]] = (
+                behind[0][spans],
+                behind[1][spans],
+                directions[spans],
+            )
+            feet[chosen] = middles[chosen] - directions[spans] * near[chosen, None]
+        opposite, far = self._cast(middles[off], away)
+        found = [
+            [self._share(self._edges[edge], spot, foot, 1.0)]
+            for edge, spot, foot in zip(nearest.tolist(), spots, feet.tolist(), strict=True)
+        ]
+        for number, other, distance, direction in zip(
+            off.tolist(), opposite.tolist(), far.tolist(), away, strict=True
+        ):
+            spot, edge = spots[number], self._edges[nearest[number]]
+            if other < 0:
+                found[number] = [found[number][0]._replace(lever=edge.ray.local(spot.middle)[1])]
+            else:
+                part = distance / (distance + float(near[number]))
+                there = (middles[number] + distance * direction).tolist()
+                found[number] = [
+                    self._share(edge, spot, feet[number].tolist(), part),
+                    self._share(self._edges[other], spot, there, 1 - part),
+                ]
+        return found
+
+    def _cast(self, origins: np.ndarray, directions: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The first edge that each ray meets over slab, or -1, and how far off it is."""
+        ends = np.stack([origins, origins + _LONGEST_SPAN * directions], axis=1)
+        ray, edge = self._tree.query(shapely.linestrings(ends), "intersects")
+        x0, y0, cos, sin = np.array([each.ray for each in self._edges])[edge].T
+        closing = directions[ray, 1] * cos - directions[ray, 0] * sin
+        offset = (origins[ray, 1] - y0) * cos - (origins[ray, 0] - x0) * sin
+        across = np.abs(closing) > 0.05
+        ray, edge, distance = ray[across], edge[across], np.abs(offset[across] / closing[across])
+        order = np.lexsort((edge, distance, ray))
+        first = order[np.unique(ray[order], return_index=True)[1]]
+        ray, edge, distance = ray[first], edge[first], distance[first]
+        probes = (
+            origins[ray, None]
+            + directions[ray, None] * distance[:, None, None] * np.array([0.25, 0.5, 0.75])[:, None]
+        )
+        spanned = shapely.intersects_xy(self._slab, probes[..., 0], probes[..., 1]).all(axis=1)
+        hit, far = np.full(len(origins), -1), np.zeros(len(origins))
+        hit[ray[spanned]], far[ray[spanned]] = edge[spanned], distance[spanned]
+        return hit, far
+
+    def _share(self, edge: Edge, spot: Spot, foot: Sequence[float], part: float) -> Share:
+        track = self._tracks.get(edge.carrier)
+        if track is None:
+            return Share(edge.carrier, spot.fraction * part)
+        width = abs(edge.ray.local(spot.end)[0] - edge.ray.local(spot.start)[0])
+        if width < math.dist(spot.start, spot.end) / 2:
+            width = STEP  # a wall across the beam reaches it spread by the slab
+        width = min(width / track.run, track.length)
+        start = min(max(edge.ray.local(foot)[0] / track.run - width / 2, 0.0), track.length - width)
+        return Share(
+            edge.carrier, spot.fraction * part, round(start, 3), min(round(start + width, 3), track.length)
+        )

@@ -1,0 +1,95 @@
+"""A flight loads the floors at its two ends. A landing that nothing holds hangs from its flights."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+import shapely
+
+from bim_rc.basis import Basis
+from bim_rc.building import Block, Slab
+from bim_rc.framing.materials import unit_weight_of
+from bim_rc.framing.notebook import Notebook
+from bim_rc.framing.plan import Prisms, Ray, touching_pairs
+from bim_rc.framing.slabs import slab_prisms
+from bim_rc.loads.imposed import superimposed_dead, variable_load
+from bim_rc.loads.model import Origin
+from bim_rc.loads.spreading import Spot, spots_along
+from bim_rc.loads.surfaces import Hit, Surfaces
+from bim_rc.loads.takedown import Placed
+from bim_rc.loads.tally import Load
+from bim_rc.values import Point2
+
+_REACH = 600.0
+_RISE = 700.0
+_WIDEST = 2000.0
+
+
+def flights_at(slabs: Sequence[Slab], flights: Sequence[Block]) -> dict[int, list[int]]:
+    """By slab, the flights that start or end on it."""
+    ends = [(shapely.Point(point), z, z) for flight in flights for point, z in _ends(flight)]
+    found = defaultdict(list)
+    for slab, end in touching_pairs(slab_prisms(slabs), Prisms.of(ends), _REACH, _RISE):
+        found[slab].append(end // 2)
+    return found
+
+
+def stair_loads(
+    flights: Sequence[Block],
+    landings: Mapping[int, Sequence[Load]],
+    surfaces: Surfaces,
+    elevations: Sequence[float],
+    basis: Basis,
+    notes: Notebook,
+) -> list[Placed]:
+    """`landings` has, by flight, the weight in N that hangs from it."""
+    ends = [end for flight in flights for end in _ends(flight)]
+    hits = surfaces.near([point for point, _ in ends], [(z - _RISE, z + _RISE) for _, z in ends], _REACH)
+    placed = []
+    for number, flight in enumerate(flights):
+        loads = (*_own_loads(flight, basis, notes), *landings.get(number, ()))
+        own = ends[2 * number : 2 * number + 2]
+        held = [(point, _holder(hits[2 * number + n], z)) for n, (point, z) in enumerate(own)]
+        floors = [(point, hit.owner) for point, hit in held if hit and hit.kind == "floor"]
+        on_ground = flight.bottom <= surfaces.ground and not (held[0][1] and held[0][1].kind == "floor")
+        # An end that is held by nothing leaves the whole flight to the other.
+        share = 1 / max(len(floors) + on_ground, 1)
+        placed += [Placed(level, loads, _across(flight, point, share)) for point, level in floors]
+        if not floors and not on_ground and elevations:
+            level = min(range(len(elevations)), key=lambda n: abs(elevations[n] - flight.top))
+            placed.append(Placed(level, loads, _across(flight, own[1][0], 1.0), supported=False))
+    return placed
+
+
+def _ends(flight: Block) -> list[tuple[Point2, float]]:
+    centre = (flight.footprint.centroid.x, flight.footprint.centroid.y)
+    return [(flight.foot or centre, flight.bottom), (flight.head or centre, flight.top)]
+
+
+def _holder(hits: Sequence[Hit], z: float) -> Hit | None:
+    return min(
+        (hit for hit in hits if hit.kind == "floor"),
+        key=lambda hit: hit.distance + abs(hit.top - z),
+        default=None,
+    )
+
+
+def _own_loads(flight: Block, basis: Basis, notes: Notebook) -> list[Load]:
+    element, area = flight.element, flight.footprint.area
+    weight = flight.volume * unit_weight_of(basis, element, flight.unit_weight)
+    imposed = (
+        superimposed_dead(basis, element),
+        variable_load(basis, element, None, "floor", notes, "stair"),
+    )
+    return [
+        Load("dead", Origin("stair", element.global_id), weight),
+        *(load._replace(size=load.size * area) for load in imposed if load.size > 0),
+    ]
+
+
+def _across(flight: Block, point: Point2, share: float) -> list[Spot]:
+    if not flight.foot or not flight.head or math.dist(flight.foot, flight.head) < 1:
+        return [Spot(point, point, share)]
+    ray = Ray.through(flight.foot, flight.head)._replace(x=point[0], y=point[1])
+    half = min(flight.footprint.area / math.dist(flight.foot, flight.head), _WIDEST) / 2
+    return spots_along(ray.point(0, -half), ray.point(0, half), share)

@@ -1,0 +1,114 @@
+"""Finds what lies under a point: a floor, the head of a column or wall, or the ground."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+import shapely
+
+from bim_rc.building import Slab, Wall, WallStrip
+from bim_rc.framing.carriers import wall_ray
+from bim_rc.framing.flanges import member_ray, member_run, segment_heights, web_outlines
+from bim_rc.framing.model import Carrier, Level
+from bim_rc.framing.plan import Interval, Prisms, merged, rectangle, touching
+from bim_rc.framing.slabs import Plane, slab_prisms
+from bim_rc.values import Point2
+
+_GROUND_BAND = 600.0
+_SOLID = 0.75  # of a wall's height, for a strip to be a pier
+
+
+class Hit(NamedTuple):
+    kind: Literal["floor", "carrier", "ground"]
+    owner: int  # the number of the level, or of the carrier
+    bottom: float
+    top: float
+    distance: float  # in plan
+
+
+class _Surface(NamedTuple):
+    kind: Literal["floor", "carrier", "ground"]
+    owner: int
+    plane: Plane
+
+
+def is_pier(wall: Wall, strip: WallStrip) -> bool:
+    return strip.reaches_bottom and strip.solid_height >= _SOLID * max(
+        each.solid_height for each in wall.strips
+    )
+
+
+def piers(wall: Wall) -> list[Interval]:
+    """The lengths of a wall that have no opening, and so take load from above to below."""
+    return merged(((strip.start, strip.end) for strip in wall.strips if is_pier(wall, strip)), gap=1.0)
+
+
+class Surfaces:
+    def __init__(
+        self, levels: Sequence[Level], slabs: Sequence[Sequence[Slab]], carriers: Sequence[Carrier]
+    ) -> None:
+        """`slabs` are those of each level that can take load."""
+        self._surfaces: list[_Surface] = []
+        prisms = [Prisms.of(())]
+        for number, (level, decks) in enumerate(zip(levels, slabs, strict=True)):
+            prisms += [self._add_beams(number, level), slab_prisms(decks)]
+            self._surfaces += [_Surface("floor", number, Plane.of(slab)) for slab in decks]
+        prisms.append(self._add_carriers(carriers))
+        self._prisms = Prisms(*map(np.concatenate, zip(*prisms, strict=True)))
+        feet = [carrier.bottom for carrier in carriers if carrier.kind != "footing"]
+        grounds = [carrier.top for carrier in carriers if carrier.kind == "footing"]
+        self.ground = max([min(feet, default=-np.inf), *grounds]) + _GROUND_BAND
+
+    def _add_beams(self, number: int, level: Level) -> Prisms:
+        outlines, _, owners = web_outlines(level.members)
+        ranges = []
+        for member, segment in owners:
+            ray, gradient = member_ray(member), member.axis.direction[2] / member_run(member)
+            bottom, top = segment_heights(member, segment, 0.0)
+            height = top - gradient * (ray.x * ray.cos + ray.y * ray.sin)
+            self._surfaces.append(
+                _Surface("floor", number, Plane(height, gradient * ray.cos, gradient * ray.sin, top - bottom))
+            )
+            rises = [x * member.axis.direction[2] for x in (segment.x_start, segment.x_end)]
+            ranges.append((bottom + min(rises), top + max(rises)))
+        return Prisms(outlines, *np.array(ranges).reshape(-1, 2).T)
+
+    def _add_carriers(self, carriers: Sequence[Carrier]) -> Prisms:
+        items = []
+        for number, carrier in enumerate(carriers):
+            if carrier.kind != "footing" and not carrier.bears:
+                continue
+            shapes = [carrier.footprint]
+            if isinstance(wall := carrier.source, Wall) and len(wall.strips) > 1:
+                shapes = [
+                    rectangle(wall_ray(wall), *pier, -wall.thickness / 2, wall.thickness / 2)
+                    for pier in piers(wall)
+                ]
+            plane = Plane(carrier.top, 0.0, 0.0, carrier.top - carrier.bottom)
+            self._surfaces += [
+                _Surface("ground" if carrier.kind == "footing" else "carrier", number, plane)
+            ] * len(shapes)
+            items += [(shape, carrier.bottom, carrier.top) for shape in shapes]
+        return Prisms.of(items)
+
+    def near(
+        self, points: Sequence[Point2], ranges: Sequence[Interval], reach: float
+    ) -> dict[int, list[Hit]]:
+        """By point: whatever is within reach of it in plan and between its two heights."""
+        probes = Prisms(
+            np.asarray(shapely.points(np.array(points).reshape(-1, 2))), *np.array(ranges).reshape(-1, 2).T
+        )
+        point, surface = touching(probes, self._prisms, reach)
+        distances = np.zeros(len(point))
+        outside = ~shapely.intersects(self._prisms.shapes[surface], probes.shapes[point])
+        distances[outside] = shapely.distance(
+            self._prisms.shapes[surface[outside]], probes.shapes[point[outside]]
+        )
+        hits = defaultdict(list)
+        for number, found, distance in zip(point.tolist(), surface.tolist(), distances.tolist(), strict=True):
+            kind, owner, plane = self._surfaces[found]
+            bottom, top = plane.heights(points[number])
+            if top >= ranges[number][0] and bottom <= ranges[number][1]:
+                hits[number].append(Hit(kind, owner, bottom, top, distance))
+        return hits

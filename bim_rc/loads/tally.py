@@ -1,0 +1,94 @@
+"""Gathers the loads of one level as they are found."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from bim_rc.loads.model import Action, LineLoad, Origin, PointLoad, Share, Tributary, Weight
+
+
+class Load(NamedTuple):
+    """A load before it has a place: N/mm² over an area, or else N."""
+
+    action: Action
+    origin: Origin
+    size: float
+    sustained: float = 0.3
+
+    def weight(self, times: float) -> Weight:
+        return Weight(**{self.action: self.size * times})
+
+
+def weight_of(loads: Iterable[Load], times: float) -> Weight:
+    return sum((load.weight(times) for load in loads), Weight())
+
+
+@dataclass(slots=True)
+class Tally:
+    applied: Weight = field(default_factory=Weight)
+    unsupported: Weight = field(default_factory=Weight)
+    line_loads: list[LineLoad] = field(default_factory=list)
+    point_loads: list[PointLoad] = field(default_factory=list)
+    direct: dict[str, Weight] = field(default_factory=dict)
+    tributaries: list[Tributary] = field(default_factory=list)
+    stranded: list[str] = field(default_factory=list)  # GlobalIds of what is unsupported
+
+    def add_direct(self, carrier: str | None, loads: Sequence[Load], times: float) -> None:
+        """Straight into a wall or column, or into nothing."""
+        if carrier is None:
+            self.unsupported += weight_of(loads, times)
+            self.stranded += [load.origin.global_id for load in loads if load.origin.global_id]
+        else:
+            self.direct[carrier] = self.direct.get(carrier, Weight()) + weight_of(loads, times)
+
+    def add_shares(self, loads: Sequence[Load], shares: Iterable[Share]) -> None:
+        spread = defaultdict(list)
+        for share in shares:
+            if share.carrier is None or share.x_start is None:
+                self.add_direct(share.carrier, loads, share.fraction)
+            elif share.x_end > share.x_start:
+                per_mm = share.fraction / (share.x_end - share.x_start)
+                spread[share.carrier].append((share.x_start, share.x_end, per_mm, -per_mm * share.lever))
+            else:
+                for action, origin, size, sustained in loads:
+                    force = size * share.fraction
+                    self.point_loads.append(
+                        PointLoad(
+                            share.carrier,
+                            action,
+                            origin,
+                            share.x_start,
+                            force,
+                            -force * share.lever + 0.0,
+                            sustained,
+                        )
+                    )
+        for member, blocks in spread.items():
+            x, unit, twist = _stepped(blocks)
+            for action, origin, size, sustained in loads:
+                torque = tuple(size * value for value in twist) if any(twist) else None
+                self.line_loads.append(
+                    LineLoad(
+                        member, action, origin, x, tuple(size * value for value in unit), torque, sustained
+                    )
+                )
+
+
+def _stepped(blocks: Sequence[tuple[float, float, float, float]]) -> tuple[tuple[float, ...], ...]:
+    """The sum of uniform blocks, each with its start, end, intensity and torque."""
+    changes: dict[float, list[float]] = defaultdict(lambda: [0.0, 0.0])
+    for start, end, *values in blocks:
+        for x, sign in ((start, 1), (end, -1)):
+            changes[x][0] += sign * values[0]
+            changes[x][1] += sign * values[1]
+    noise = 1e-4 * min(block[2] for block in blocks)
+    rows: list[tuple[float, float, float]] = []
+    level = shown = (0.0, 0.0)
+    for x in sorted(changes):
+        level = (level[0] + changes[x][0], level[1] + changes[x][1])
+        if abs(level[0] - shown[0]) > noise or abs(level[1] - shown[1]) > 1e3 * noise:
+            after = level if level[0] > noise else (0.0, 0.0)
+            rows += [(x, *shown), (x, *after)]
+            shown = after
+    return tuple(zip(*rows[1:-1], strict=True))
