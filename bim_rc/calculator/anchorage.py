@@ -46,6 +46,8 @@ class Anchorage(Task):
         sheet.answer(
             "length", bond.tension(bar, ratio, sheet.part("Straight, in tension", "anchorage")), "mm"
         )
+        if least := bond.least_links(bar):
+            sheet.check("confinement", least, bar.links, "mm2/m", "Ktr is at least 0.5·db, as Atr/(s·n)")
         sheet.answer("hook_length", bond.hooked(bar, ratio, sheet.part("With a standard hook", "hook")), "mm")
         work = sheet.part("In compression", "compression anchorage")
         sheet.answer("compression_length", bond.compression(bar, ratio, work), "mm")

@@ -14,10 +14,11 @@ from bim_rc.codes.aids import steel_ratios, unit_strength
 from bim_rc.codes.values import EndCondition, Steel
 from bim_rc.errors import InputError
 from bim_rc.section.shape import Section
+from bim_rc.settings.fields import within
 
 
 class Size(Task):
-    moment: fields.Moment | None = None
+    moment: Annotated[float, within("moment", "0.1 kNm", "1000000 kNm")] | None = None
     steel_ratio: Annotated[float, Field(gt=0, le=0.1, strict=True)] | None = None
     share_of_maximum: Annotated[float, Field(ge=0.05, le=1, strict=True)] = 0.6
     web_width: fields.Width | None = None
@@ -28,8 +29,8 @@ class Size(Task):
     ends: EndCondition = "simple"
 
     def solve(self, sheet: Sheet) -> None:
-        if not self.moment and self.span is None:
-            raise InputError("moment: is needed, above zero, unless span is given for the least depth alone")
+        if self.moment is None and self.span is None:
+            raise InputError("moment: is needed, unless span is given for the least depth alone")
         if self.web_width is not None and self.effective_depth is not None:
             raise InputError("effective_depth: give it or web_width, and the other is found")
         rules = self.rules(sheet.code)

@@ -215,6 +215,9 @@ class BondRules(Protocol):
     @property
     def largest_lapped_bar(self) -> float: ...
 
+    def least_links(self, bar: BarPlace) -> float:
+        """The least `BarPlace.links` along an anchorage or a lap. Zero but for ACI's strongest steels."""
+
     def bearing_mandrel(self, bar: BarPlace, force: float, work: Working = SILENT) -> float:
         """The inside diameter at which a bend carrying `force` does not crush the concrete. May be zero."""
 

@@ -134,6 +134,7 @@ def test_uk_limit_on_k_under_redistribution(ratio, limit):
         (ACI.rules(28, 420), 0.8, 3 / 23),
         (in_psi("aci318-99"), 0.85, 0.25 * 87 / 147),
         (EC2.rules(30, 500), 0.8, 0.36 / 1.25),
+        (UK.rules(30, 550), 0.8, 0.36 / 1.25),
         (EC2.rules(90, 500), 1.0, 0.35),
         (EC2.rules(90, 500), 0.8, 0.26 / (1.25 * (0.6 + 1.4 / 2.6))),
     ],
@@ -248,6 +249,11 @@ def test_the_si_bond_constants_are_near_the_inch_pound_ones(length):
         assert getattr(si, length)(NO_8._replace(side_cover=70)) == approx(
             getattr(in_psi(name).bond, length)(NO_8), rel=0.06
         )
+
+
+def test_grade_80_needs_links_along_its_anchorage():
+    assert in_psi("aci318-19").bond.least_links(NO_8) == 0
+    assert 40 * in_psi("aci318-19", fy=80000).bond.least_links(NO_8) == approx(0.5 * INCH)
 
 
 def test_eurocode_bond_lengths():

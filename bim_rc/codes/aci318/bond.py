@@ -90,6 +90,12 @@ class Bond:
             length, formula = length * 4 / 3, f"4/3·{formula}"
         return work("lsc", length, "mm", formula)
 
+    def least_links(self, bar: BarPlace) -> float:
+        """9.7.1.4 and 25.4.2.2: Ktr of at least half a diameter for Grade 80 and above."""
+        m = self.materials
+        strong = m.edition.year == 2019 and m.fy >= m.stress(m.constants.grades[1]) * (1 - 1e-9)
+        return 0.5 * bar.diameter / 40 if strong else 0.0
+
     def bearing_mandrel(self, bar: BarPlace, force: float, work: Working = SILENT) -> float:
         return 0.0
 

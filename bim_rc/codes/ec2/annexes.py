@@ -24,6 +24,7 @@ class Annex:
     k2: float = 1.25  # times 0.6 + 0.0014/εcu2; k4 is the same
     k3: float = 0.54
     k5: float = 0.7
+    redistribution_fyk_limit: float = 600.0  # above it, k1 to k4 are at least the recommended values
     cot_theta_max: float = 2.5
     nu: float | None = None  # else by Expression 6.6N
     c_rdc: float = 0.18  # over γc
@@ -37,7 +38,6 @@ class Annex:
     cover_deviation: float = 10.0
     shear_fck_limit: float = 90.0
     inclined_link_penalty: float = 0.0  # ν1 = ν·(1 − this·cos α)
-    span_depth_limit: float | None = None  # times K
 
 
 ANNEXES: Mapping[str, Annex] = {
@@ -55,7 +55,7 @@ ANNEXES: Mapping[str, Annex] = {
         crack_width=0.3,
         shear_fck_limit=50.0,
         inclined_link_penalty=0.5,
-        span_depth_limit=40.0,
+        redistribution_fyk_limit=500.0,
     ),
 }
 

@@ -110,6 +110,9 @@ class Bond:
         length = max(1.5 * basic_length(self.materials, bar, 1.0, work), 15 * equivalent_diameter(bar), 200.0)
         return work("l0,c", length, "mm", "max(1.5·lb,rqd, 15·φ, 200)")
 
+    def least_links(self, bar: BarPlace) -> float:
+        return 0.0
+
     def bearing_mandrel(self, bar: BarPlace, force: float, work: Working = SILENT) -> float:
         """Expression 8.1, for concrete no stronger than C55/67."""
         m, diameter = self.materials, work("φ", bar.diameter, "mm")

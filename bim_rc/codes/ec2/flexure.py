@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from bim_rc.codes.ec2.annexes import Annex
 from bim_rc.codes.ec2.materials import STEEL_MODULUS, Materials, crushing_strain
 from bim_rc.codes.flexure import StrainCompatibility, Symbols
 from bim_rc.codes.values import Values
@@ -29,8 +30,9 @@ def axis_ratio_limit(m: Materials, moment_ratio: Values, work: Working = SILENT)
     """xu/d: that of 5.6.3(2) always, and that of 5.5(4) where moment is shed."""
     ordinary = m.fck <= 50
     ductile = 0.45 if ordinary else 0.35
-    offset = m.annex.k1 if ordinary else m.annex.k3
-    slope = m.annex.k2 * (0.6 + 0.0014 / (crushing_strain(m.fck) * m.lightweight))
+    annexes = [m.annex] if m.fyk <= m.annex.redistribution_fyk_limit else [m.annex, Annex()]
+    offset = max(annex.k1 if ordinary else annex.k3 for annex in annexes)
+    slope = max(annex.k2 for annex in annexes) * (0.6 + 0.0014 / (crushing_strain(m.fck) * m.lightweight))
     ratio = pick(moment_ratio < 1 - 1e-9, clip((moment_ratio - offset) / slope, 0.0, ductile), ductile)
     if work and ratio < ductile:
         work("δ", moment_ratio)

@@ -131,9 +131,8 @@ class Service:
         allowed, formula = system * basic * steel * flange * long_span, "K·N·Fs·Ff·Fl"
         if m.density < 1:
             allowed, formula = allowed * work("ηE", m.density**2) ** 0.15, f"{formula}·ηE^0.15"
-        if (cap := m.annex.span_depth_limit) is not None:
-            allowed, formula = min(allowed, cap * system), f"min({formula}, {cap:g}·K)"
-        work("(l/d)lim", allowed, "", formula)
+        # The UK's cap serves every annex: beyond it, the deflection is better calculated.
+        allowed = work("(l/d)lim", min(allowed, 40 * system), "", f"min({formula}, 40·K)")
         actual = work("l", span, "mm") / work("d", effective_depth, "mm")
         return Requirement("span/depth", clause("span/depth"), actual, allowed, "", "l/d ≤ (l/d)lim")
 
