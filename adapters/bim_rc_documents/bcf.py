@@ -102,7 +102,7 @@ def _viewpoint(beam: ElementResult, spans: Sequence[SpanResult], guid: uuid.UUID
 
 
 def _aim(view: Element, target: Point3, bearing: float, length_mm: float) -> None:
-    """Looks up at the beam from its side, since the slab hides it from above, and cuts away the foreground."""
+    """Looks up at the beam from its side, since the slab hides its top, and cuts away the foreground."""
     distance = max(_LEAST_DISTANCE_MM, 0.6 * length_mm / math.tan(math.radians(_FIELD_OF_VIEW / 2)))
     tilt = math.atan2(_EYE_BELOW_BEAM_MM, distance)
     (x, y, z), dx, dy = target, math.cos(bearing), math.sin(bearing)

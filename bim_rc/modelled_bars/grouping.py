@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Literal
 
-from bim_rc.bars import Cage, Links, LinkPurpose, LongBars
+from bim_rc.bars import Cage, LinkPurpose, Links, LongBars
 from bim_rc.beamline import BeamLine, Span
 
 _SAME_SPACING_MM = 0.5

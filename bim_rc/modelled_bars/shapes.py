@@ -15,6 +15,7 @@ _STRAIGHT_ON = math.cos(math.radians(0.5))
 _ALONG = math.cos(math.radians(3.0))
 _SQUARE = math.cos(math.radians(10.0))
 _LONGEST_CHORD = 2.5  # diameters; a shorter segment is part of a bend
+_CHORD_TURN = 25.0  # degrees; so are equal segments that turn by less than this
 _SHORTEST_RUN = 15.0  # diameters; a shorter one is the hook of some other member's bar
 _DECIMALS = 3
 
@@ -45,10 +46,12 @@ def straights_of(points: Sequence[Point3], diameter: float) -> list[Straight]:
         if merged and _cosine(merged[-1], segment) > _STRAIGHT_ON:
             segment = Straight(merged.pop().start, end)
         merged.append(segment)
-    ends = (0, len(merged) - 1)
-    return [
-        each for index, each in enumerate(merged) if index in ends or each.length > _LONGEST_CHORD * diameter
-    ]
+    chords = {index for index, each in enumerate(merged) if each.length <= _LONGEST_CHORD * diameter}
+    for index, (one, following) in enumerate(pairwise(merged)):
+        if math.isclose(one.length, following.length, rel_tol=0.01) and _turn(one, following) < _CHORD_TURN:
+            chords |= {index, index + 1}
+    chords -= {0, len(merged) - 1}
+    return [each for index, each in enumerate(merged) if index not in chords]
 
 
 def is_run(straight: Straight, diameter: float) -> bool:
@@ -112,6 +115,7 @@ def link(points: Sequence[Point3], size: BarSize, least_radius: float) -> Links 
     drawn_bent = box.bend > diameter / 2
     radius = box.bend - diameter / 2 if drawn_bent else least_radius
     tail = min(straights[0].length, straights[-1].length) + (box.bend if drawn_bent else 0.0) + diameter / 2
+    plain_u = form == ("open", None)  # its top is the cut end of its legs
     left, right = (tallest.start[1],) * 2 if form.name == "crosstie" else (box.left, box.right)
     return Links(
         size=size,
@@ -121,7 +125,7 @@ def link(points: Sequence[Point3], size: BarSize, least_radius: float) -> Links 
         y_mm=_tidy((left + right) / 2),
         z_bottom_mm=_tidy(bottom - diameter / 2),
         width_mm=_tidy(right - left + diameter),
-        height_mm=_tidy(top - bottom + diameter),
+        height_mm=_tidy(top - bottom + (diameter / 2 if plain_u else diameter)),
         radius_mm=_tidy(radius),
         tail_mm=_tidy(tail) if form.hook_angle else 0.0,
         form=form.name,

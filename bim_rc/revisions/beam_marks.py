@@ -4,6 +4,7 @@ import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import count
 
 from bim_rc.beamline import BeamLine
 
@@ -23,14 +24,21 @@ def mark_lines(
         levels[line.level].append(line)
 
     marks = dict(inherited)
-    for level in levels.values():
-        known = Counter(n for n, _ in _numbers(inherited[line.id] for line in level if line.id in inherited))
-        level_number = known.most_common(1)[0][0] if known else max(last_number, default=0) + 1
+    numbered = {name: _level_number(level, inherited) for name, level in levels.items()}
+    for place, (name, level) in enumerate(levels.items(), 1):
+        level_number = numbered[name] or next(n for n in count(place) if n not in numbered.values())
+        numbered[name] = level_number
         for line in _in_plan_order(level):
             if line.id not in marks:
                 last_number[level_number] += 1
                 marks[line.id] = f"{level_number}B{last_number[level_number]:02d}"
     return marks
+
+
+def _level_number(level: Sequence[BeamLine], inherited: Mapping[str, str]) -> int | None:
+    """The number that most of a level's earlier marks have."""
+    known = Counter(n for n, _ in _numbers(inherited[line.id] for line in level if line.id in inherited))
+    return known.most_common(1)[0][0] if known else None
 
 
 def _numbers(marks: Iterable[str]) -> list[tuple[int, int]]:

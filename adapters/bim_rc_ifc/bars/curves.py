@@ -1,4 +1,4 @@
-"""IFC curves as points, in the file's length unit."""
+"""Curves in space as points, in the file's length unit."""
 
 import math
 from itertools import pairwise
@@ -7,7 +7,7 @@ import numpy as np
 from ifcopenshell import entity_instance
 
 from bim_rc.beamline import Floats
-from bim_rc_ifc.bars.frames import frame_of, point_of, unit
+from bim_rc_ifc.reading.geometry.placements import axes_matrix
 
 # Divides every standard bend, so that the chords reach a hook's outermost point.
 _CHORD_ANGLE = math.radians(15.0)
@@ -18,8 +18,32 @@ class UnreadableError(Exception):
     """The geometry gives no centre line. The message says why."""
 
 
-def curve_points(curve: entity_instance, angle_unit: float) -> Floats:
-    """`angle_unit` is the size of the file's unit of angle, in radians."""
+def directrix_points(solid: entity_instance, angle_unit: float) -> Floats:
+    """The centre line of an IfcSweptDiskSolid. `angle_unit` is the size of the file's, in radians.
+
+    Exporters disagree about StartParam and EndParam, so they count only on a curve that has no ends.
+    """
+    curve, start, end = solid.Directrix, solid.StartParam, solid.EndParam
+    if curve.is_a("IfcLine"):
+        return np.array([_along_line(curve, start), _along_line(curve, end)])
+    if curve.is_a("IfcCircle"):
+        x_axis, y_axis, _, centre = axes_matrix(curve.Position)[:3].T
+        sweep = math.tau if end is None else min(abs(end - (start or 0.0)) * angle_unit, math.tau)
+        return _arc(centre, x_axis * curve.Radius, y_axis * curve.Radius, (start or 0.0) * angle_unit, sweep)
+    points = _curve_points(curve, angle_unit)
+    radius = getattr(solid, "FilletRadius", None)
+    return _filleted(points, radius) if radius else points
+
+
+def point_of(point_or_direction: entity_instance) -> Floats:
+    return np.array((*point_or_direction[0], 0.0)[:3], dtype=float)
+
+
+def unit(vector: Floats) -> Floats:
+    return vector * (1 / float(np.linalg.norm(vector)))
+
+
+def _curve_points(curve: entity_instance, angle_unit: float) -> Floats:
     if curve.is_a("IfcPolyline"):
         return np.array([point_of(point) for point in curve.Points])
     if curve.is_a("IfcIndexedPolyCurve"):
@@ -33,11 +57,11 @@ def curve_points(curve: entity_instance, angle_unit: float) -> Floats:
     raise UnreadableError(f"its centre line is an {curve.is_a()}, which is not read")
 
 
-def along_line(line: entity_instance, parameter: float) -> Floats:
+def _along_line(line: entity_instance, parameter: float) -> Floats:
     return point_of(line.Pnt) + unit(point_of(line.Dir.Orientation)) * float(line.Dir.Magnitude * parameter)
 
 
-def filleted(points: Floats, radius: float) -> Floats:
+def _filleted(points: Floats, radius: float) -> Floats:
     """A polyline with each corner rounded."""
     rounded = [points[:1]]
     for before, corner, after in zip(points, points[1:], points[2:], strict=False):
@@ -69,7 +93,7 @@ def _composite(curve: entity_instance, angle_unit: float) -> Floats:
     for segment in curve.Segments:
         if not segment.is_a("IfcCompositeCurveSegment"):
             raise UnreadableError(f"its centre line holds an {segment.is_a()}, which is not read")
-        points = curve_points(segment.ParentCurve, angle_unit)
+        points = _curve_points(segment.ParentCurve, angle_unit)
         pieces.append(points if segment.SameSense else points[::-1])
     return _joined(pieces)
 
@@ -101,7 +125,7 @@ def _arc_through(start: Floats, middle: Floats, end: Floats) -> Floats:
 
 
 def _trimmed_circle(curve: entity_instance, angle_unit: float) -> Floats:
-    frame, radius = frame_of(curve.BasisCurve.Position), float(curve.BasisCurve.Radius)
+    frame, radius = axes_matrix(curve.BasisCurve.Position), float(curve.BasisCurve.Radius)
     x_axis, y_axis, _, centre = frame[:3].T
 
     def angle(trims: tuple[entity_instance, ...]) -> float:
@@ -119,7 +143,7 @@ def _trimmed_circle(curve: entity_instance, angle_unit: float) -> Floats:
 
 def _trim_on_line(line: entity_instance, trims: tuple[entity_instance, ...]) -> Floats:
     points = [point_of(trim) for trim in trims if trim.is_a("IfcCartesianPoint")]
-    return points[0] if points else along_line(line, trims[0].wrappedValue)
+    return points[0] if points else _along_line(line, trims[0].wrappedValue)
 
 
 def _arc(centre: Floats, x_axis: Floats, y_axis: Floats, start: float, sweep: float) -> Floats:

@@ -1,6 +1,8 @@
 """Walks from each IfcReinforcingBar to the solids of its body."""
 
+import math
 from collections.abc import Iterator
+from itertools import product
 from typing import Any, NamedTuple
 
 import ifcopenshell
@@ -12,14 +14,15 @@ from bim_rc.beamline import Floats
 from bim_rc.modelled_bars import ModelledBar, UnreadBar
 from bim_rc.units.table import INCH
 from bim_rc.values import Point3
-from bim_rc_ifc.bars.curves import UnreadableError, along_line, curve_points, filleted
-from bim_rc_ifc.bars.frames import frame_of, point_of, transformation_of, unit
+from bim_rc_ifc.bars.curves import UnreadableError, directrix_points, point_of, unit
 from bim_rc_ifc.bars.tubes import tube_centre_lines
 from bim_rc_ifc.file_units import unit_sizes
+from bim_rc_ifc.reading.geometry.placements import Placements, Unplaced, axes_matrix, operator_matrix
 
 _BODIES = ("body", "facetation", "body-fallback")
 _DIAMETERS_MM = (3.0, 80.0)
 _RIB_SHARE = 0.25  # some programs draw a bar over its ribs, up to this much thicker than its nominal size
+_RUNS_ON = math.cos(math.radians(30.0))
 _MOST_BARS = 20_000  # in one element; maps of maps could otherwise multiply without end
 # What an incomplete or contradictory instance raises on the way.
 _MALFORMED = (AttributeError, TypeError, ValueError, LookupError, ArithmeticError, RuntimeError)
@@ -33,6 +36,20 @@ class _Solid(NamedTuple):
         turn = matrix[:3, :3]
         scale = float(np.sqrt((turn * turn).sum(axis=0).min()))
         return _Solid(self.points @ turn.T + matrix[:3, 3], self.diameter * scale)
+
+    def joined(self, following: "_Solid") -> "_Solid | None":
+        """The two as one bar, if the next runs on from this one. Two straights that butt stay two bars."""
+        if len(self.points) + len(following.points) < 5 or not math.isclose(
+            self.diameter, following.diameter
+        ):
+            return None
+        for first, second in product(
+            (self.points, self.points[::-1]), (following.points, following.points[::-1])
+        ):
+            meets = math.dist(first[-1], second[0]) < 0.01 * self.diameter
+            if meets and unit(first[-1] - first[-2]) @ unit(second[1] - second[0]) > _RUNS_ON:
+                return _Solid(np.vstack((first, second[1:])), self.diameter)
+        return None
 
 
 def read_bars(model: ifcopenshell.file, origin: Point3) -> tuple[ModelledBar | UnreadBar, ...]:
@@ -48,17 +65,18 @@ class _Reader:
         self._angle_unit = sizes.get("PLANEANGLEUNIT", 1.0)
         self._to_building = np.diag([self._unit_mm] * 3 + [1.0])
         self._to_building[:3, 3] = np.negative(origin)
+        self._placements = Placements(self._angle_unit)
         self._maps: dict[int, list[_Solid]] = {}
-        self._matrices: dict[int, Floats] = {}
+        self._operators: dict[int, Floats] = {}
 
     def bars(self, element: entity_instance) -> list[ModelledBar | UnreadBar]:
         global_id = str(element[0])
         try:
-            matrix = self._to_building @ self._placement(element.ObjectPlacement)
+            matrix = self._to_building @ self._placements.of(element.ObjectPlacement)
             solids = [solid.moved(matrix) for solid in self._solids(_body(element))]
             stated = _stated_diameter(element)
             return [ModelledBar(global_id, self._diameter(solid, stated), solid.points) for solid in solids]
-        except UnreadableError as error:
+        except (UnreadableError, Unplaced) as error:
             return [UnreadBar(global_id, str(error))]
         except _MALFORMED:
             return [UnreadBar(global_id, "its geometry is incomplete or contradicts itself")]
@@ -73,20 +91,15 @@ class _Reader:
         nominal = (each for each in readings if each <= solid.diameter + 0.01 <= each * (1 + _RIB_SHARE))
         return next(nominal, solid.diameter)
 
-    def _placement(self, placement: entity_instance | None) -> Floats:
-        if placement is None:
-            return np.eye(4)
-        if not placement.is_a("IfcLocalPlacement"):
-            raise UnreadableError(f"it is placed by an {placement.is_a()}, which is not read")
-        if (key := placement.id()) not in self._matrices:
-            parent = self._placement(placement.PlacementRelTo)
-            self._matrices[key] = parent @ frame_of(placement.RelativePlacement)
-        return self._matrices[key]
-
     def _solids(self, representation: entity_instance) -> list[_Solid]:
         solids: list[_Solid] = []
         for item in representation.Items:
-            solids += self._mapped(item) if item.is_a("IfcMappedItem") else self._item(item)
+            if item.is_a("IfcMappedItem"):
+                solids += self._mapped(item)
+            else:
+                for solid in self._item(item):
+                    whole = solids[-1].joined(solid) if solids else None
+                    solids[-1:] = [whole] if whole else [*solids[-1:], solid]
             if len(solids) > _MOST_BARS:
                 raise UnreadableError(f"it holds more than {_MOST_BARS} bars")
         return solids
@@ -94,31 +107,23 @@ class _Reader:
     def _mapped(self, item: entity_instance) -> list[_Solid]:
         source, operator = item[0], item[1]
         if source.id() not in self._maps:
-            frame = frame_of(source.MappingOrigin)
+            frame = axes_matrix(source.MappingOrigin)
             self._maps[source.id()] = [
                 solid.moved(frame) for solid in self._solids(source.MappedRepresentation)
             ]
-        if operator.id() not in self._matrices:
-            self._matrices[operator.id()] = transformation_of(operator)
-        return [solid.moved(self._matrices[operator.id()]) for solid in self._maps[source.id()]]
+        if operator.id() not in self._operators:
+            self._operators[operator.id()] = operator_matrix(operator)
+        return [solid.moved(self._operators[operator.id()]) for solid in self._maps[source.id()]]
 
     def _item(self, item: entity_instance) -> Iterator[_Solid]:
         if item.is_a("IfcSweptDiskSolid"):
-            yield _Solid(self._directrix(item), 2 * item.Radius)
+            yield _Solid(directrix_points(item, self._angle_unit), 2 * item.Radius)
         elif item.is_a() == "IfcExtrudedAreaSolid" and item.SweptArea.is_a() == "IfcCircleProfileDef":
-            start = frame_of(item.SweptArea.Position)[:3, 3]
+            start = axes_matrix(item.SweptArea.Position)[:3, 3]
             end = start + unit(point_of(item.ExtrudedDirection)) * item.Depth
-            yield _Solid(np.array([start, end]), 2 * item.SweptArea.Radius).moved(frame_of(item.Position))
+            yield _Solid(np.array([start, end]), 2 * item.SweptArea.Radius).moved(axes_matrix(item.Position))
         else:
             yield from self._meshed(item)
-
-    def _directrix(self, solid: entity_instance) -> Floats:
-        # Exporters disagree about StartParam and EndParam, so they count only on a line, which has no ends.
-        if solid.Directrix.is_a("IfcLine"):
-            return np.array([along_line(solid.Directrix, at) for at in (solid.StartParam, solid.EndParam)])
-        points = curve_points(solid.Directrix, self._angle_unit)
-        radius = getattr(solid, "FilletRadius", None)
-        return filleted(points, radius) if radius else points
 
     def _meshed(self, item: entity_instance) -> Iterator[_Solid]:
         from ifcopenshell import geom  # slow to import, and few models need it

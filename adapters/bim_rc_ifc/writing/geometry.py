@@ -18,23 +18,25 @@ class GeometryWriter:
         self._step = step
         self._schema = schema
         self._context = context
-        self._unit_mm = unit_sizes.get("LENGTHUNIT", 1.0) * 1e3
+        self.unit_mm = unit_sizes.get("LENGTHUNIT", 1.0) * 1e3
         self._unit_radians = unit_sizes.get("PLANEANGLEUNIT", 1.0)
-        self._decimals = 4 + math.ceil(math.log10(self._unit_mm) - 1e-9)
+        self._decimals = 4 + math.ceil(math.log10(self.unit_mm) - 1e-9)
         self._items: dict[tuple[str, float], str] = {}
 
     def bar_map(self, outline: Outline, diameter_mm: float) -> str:
         """One bar, as an IfcRepresentationMap."""
         if self._schema == "IFC2X3":
-            curve, last_parameter = self._composite_curve(outline)
-            extent = f"0.,{real(round(last_parameter, 9))}"
+            # This schema requires StartParam and EndParam. On a composite curve viewers disagree about them,
+            # and web-ifc draws nothing, so each straight and each bend is a solid of its own.
+            pieces = ([outline.points[index] for index in piece] for piece in outline.pieces())
+            sweeps = [self._arc(*piece) if len(piece) == 3 else self._straight(*piece) for piece in pieces]
         else:
-            curve, extent = self._indexed_curve(outline), "$,$"
-        solid = self._step.add(f"IFCSWEPTDISKSOLID({curve},{self._length(diameter_mm / 2)},$,{extent})")
-        self._step.add(f"IFCSTYLEDITEM({solid},({self._style()}),$)")
-        body = self._step.add(
-            f"IFCSHAPEREPRESENTATION({self._context},'Body','AdvancedSweptSolid',({solid}))"
+            sweeps = [(self._indexed_curve(outline), "$,$")]
+        radius = self._length(diameter_mm / 2)
+        solids = listed(
+            self._step.add(f"IFCSWEPTDISKSOLID({curve},{radius},$,{ends})") for curve, ends in sweeps
         )
+        body = self._step.add(f"IFCSHAPEREPRESENTATION({self._context},'Body','AdvancedSweptSolid',{solids})")
         origin = self._step.shared(f"IFCAXIS2PLACEMENT3D({self._point((0, 0, 0))},$,$)")
         return self._step.add(f"IFCREPRESENTATIONMAP({origin},{body})")
 
@@ -50,6 +52,18 @@ class GeometryWriter:
         self, parent: str, origin: Sequence[float], x_axis: Sequence[float], z_axis: Sequence[float]
     ) -> str:
         return self._step.add(f"IFCLOCALPLACEMENT({parent},{self._frame(origin, x_axis, z_axis)})")
+
+    def colour(self, material: str) -> None:
+        """Viewers show a bar in the colour of its material."""
+        old = self._schema == "IFC2X3"
+        shading = self._step.shared(
+            f"IFCSURFACESTYLESHADING({self._step.shared(_STEEL_COLOUR)}{'' if old else ',0.'})"
+        )
+        style = self._step.shared(f"IFCSURFACESTYLE('Reinforcing steel',.BOTH.,({shading}))")
+        style = self._step.shared(f"IFCPRESENTATIONSTYLEASSIGNMENT(({style}))") if old else style
+        item = self._step.add(f"IFCSTYLEDITEM($,({style}),$)")
+        styled = self._step.add(f"IFCSTYLEDREPRESENTATION({self._context},'Style','Material',({item}))")
+        self._step.add(f"IFCMATERIALDEFINITIONREPRESENTATION($,$,({styled}),{material})")
 
     def _item(self, bar_map: str, offset: float) -> str:
         if (bar_map, offset) not in self._items:
@@ -69,48 +83,20 @@ class GeometryWriter:
         )
         return self._step.add(f"IFCINDEXEDPOLYCURVE({point_list},{segments},$)")
 
-    def _composite_curve(self, outline: Outline) -> tuple[str, float]:
-        """The curve and the parameter of its end, to which a straight adds one and an arc its angle."""
-        pieces = [[outline.points[index] for index in piece] for piece in outline.pieces()]
-        curves = [self._arc(*piece) if len(piece) == 3 else self._straight(*piece) for piece in pieces]
-        if len(pieces) == 1:
-            return curves[0]
-        joints = ["CONTSAMEGRADIENT"] * (len(curves) - 1) + ["DISCONTINUOUS"]
-        segments = listed(
-            self._step.add(f"IFCCOMPOSITECURVESEGMENT(.{joint}.,.T.,{curve})")
-            for joint, (curve, _) in zip(joints, curves, strict=True)
-        )
-        return self._step.add(f"IFCCOMPOSITECURVE({segments},.U.)"), sum(extent for _, extent in curves)
+    def _straight(self, start: Point2, end: Point2) -> tuple[str, str]:
+        line = self._step.shared(f"IFCPOLYLINE(({self._point((*start, 0))},{self._point((*end, 0))}))")
+        return line, "0.,1."
 
-    def _straight(self, start: Point2, end: Point2) -> tuple[str, float]:
-        return self._step.shared(f"IFCPOLYLINE(({self._point((*start, 0))},{self._point((*end, 0))}))"), 1.0
-
-    def _arc(self, start: Point2, middle: Point2, end: Point2) -> tuple[str, float]:
+    def _arc(self, start: Point2, middle: Point2, end: Point2) -> tuple[str, str]:
         first, second, last = complex(*start), complex(*middle), complex(*end)
         half_turn = cmath.phase((last - second) / (second - first))
-        centre = first + (second - first) / (1 - cmath.rect(1, half_turn))
-        radius = first - centre
-        frame = self._frame(
-            (centre.real, centre.imag, 0),
-            (radius.real / abs(radius), radius.imag / abs(radius), 0),
-            (0, 0, math.copysign(1, half_turn)),
-        )
-        circle = self._step.shared(f"IFCCIRCLE({frame},{self._length(abs(radius))})")
-        angle = round(2 * abs(half_turn) / self._unit_radians, 9)
-        trims = f"(IFCPARAMETERVALUE(0.)),(IFCPARAMETERVALUE({real(angle)}))"
-        return self._step.shared(f"IFCTRIMMEDCURVE({circle},{trims},.T.,.PARAMETER.)"), angle
-
-    def _style(self) -> str:
-        transparency = "" if self._schema == "IFC2X3" else ",0."
-        shading = self._step.shared(
-            f"IFCSURFACESTYLESHADING({self._step.shared(_STEEL_COLOUR)}{transparency})"
-        )
-        style = self._step.shared(f"IFCSURFACESTYLE('Reinforcing steel',.BOTH.,({shading}))")
-        return (
-            self._step.shared(f"IFCPRESENTATIONSTYLEASSIGNMENT(({style}))")
-            if self._schema == "IFC2X3"
-            else style
-        )
+        centre = first + (second - first) / (1 - cmath.rect(1.0, half_turn))
+        radius = abs(first - centre)
+        outward = (first - centre) / radius
+        x_axis = (round(outward.real, 6), round(outward.imag, 6), 0)
+        frame = self._frame((centre.real, centre.imag, 0), x_axis, (0, 0, math.copysign(1, half_turn)))
+        angle = math.radians(round(math.degrees(2 * abs(half_turn)), 3)) / self._unit_radians
+        return self._step.shared(f"IFCCIRCLE({frame},{self._length(radius)})"), f"0.,{real(round(angle, 9))}"
 
     def _frame(self, origin: Sequence[float], x_axis: Sequence[float], z_axis: Sequence[float]) -> str:
         axes = f"{self._direction(z_axis)},{self._direction(x_axis)}"
@@ -123,4 +109,4 @@ class GeometryWriter:
         return self._step.shared(f"IFCDIRECTION({listed(real(round(part, 10)) for part in direction)})")
 
     def _length(self, millimetres: float) -> str:
-        return real(round(millimetres / self._unit_mm, self._decimals))
+        return real(round(millimetres / self.unit_mm, self._decimals))

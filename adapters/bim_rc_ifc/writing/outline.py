@@ -76,5 +76,5 @@ def _in_own_frame(points: Sequence[complex], middles: Sequence[int]) -> tuple[Ou
     along = chord / abs(chord)
     local = [(point - origin) / along for point in points]
     side = -1 if sum(point.imag for point in local) < -_SAME_POINT_MM else 1
-    rounded = tuple((round(point.real, 4), round(side * point.imag, 4)) for point in local)
+    rounded = tuple((round(point.real, 6), round(side * point.imag, 6)) for point in local)
     return Outline(rounded, tuple(middles)), origin, along, side

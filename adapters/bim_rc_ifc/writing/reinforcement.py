@@ -1,18 +1,17 @@
 """One IfcReinforcingBar for each bar set, typed by its mark and tied to its beams and storey."""
 
 from collections import defaultdict
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
 from ifcopenshell import entity_instance
 from ifcopenshell.util.element import get_container
-from ifcopenshell.util.placement import get_local_placement
 
 from bim_rc.bars import Links
 from bim_rc.beamline import Floats
 from bim_rc.results import BarSet, LineResult, Results
 from bim_rc_ifc.authorship import BAR_SET, BENDING_SET, SIGNATURE
+from bim_rc_ifc.reading.geometry.placements import Placements
 from bim_rc_ifc.writing.geometry import GeometryWriter
 from bim_rc_ifc.writing.naming import call_out, size_name, steel_grade
 from bim_rc_ifc.writing.outline import Outline, lay_out
@@ -139,6 +138,7 @@ class ReinforcementWriter:
         category = "" if self._target.schema == "IFC2X3" else ",$,'steel'"
         for grade, owners in by_grade.items():
             material = self._step.add(f"IFCMATERIAL({label(f'Reinforcing steel {grade}')}{category})")
+            self._geometry.colour(material)
             self._step.rooted("IFCRELASSOCIATESMATERIAL", grade, f"$,$,{listed(owners)},{material}")
 
     def _type(self, mark: _Mark) -> str:
@@ -187,34 +187,21 @@ class ReinforcementWriter:
             container = get_container(self._target.beams[global_id].instance) or self._target.building
             key = container.id() if container else 0
             if key not in self._storeys:
-                self._storeys[key] = _Storey(container, *_frame_of(container, self._target.unit_sizes))
+                self._storeys[key] = _Storey(container, *_frame_of(container, self._geometry.unit_mm))
             self._storey_of_beam[global_id] = self._storeys[key]
         return self._storey_of_beam[global_id]
 
 
-def _frame_of(container: entity_instance | None, unit_sizes: Mapping[str, float]) -> tuple[str, Floats]:
+def _frame_of(container: entity_instance | None, unit_mm: float) -> tuple[str, Floats]:
     """The container's placement if it is a plain one, and otherwise the world's."""
-    placement = step = container.ObjectPlacement if container else None
-    seen = set()
-    while (
-        step
-        and step.is_a("IfcLocalPlacement")
-        and step.id() not in seen
-        and _is_plain(step.RelativePlacement)
-    ):
-        seen.add(step.id())
-        step = step.PlacementRelTo
-    if placement is None or step is not None:
+    chain = [container.ObjectPlacement if container else None]
+    while (last := chain[-1]) and last.is_a("IfcLocalPlacement") and last not in chain[:-1]:
+        chain.append(last.PlacementRelTo)
+    if chain[0] is None or chain[-1] is not None:
         return "$", np.eye(4)
-    matrix = get_local_placement(placement)
-    if not np.allclose(matrix[:3, :3] @ matrix[:3, :3].T, np.eye(3), atol=1e-9):
-        return "$", np.eye(4)
-    matrix[:3, 3] *= unit_sizes.get("LENGTHUNIT", 1.0) * 1e3
-    return f"#{placement.id()}", np.linalg.inv(matrix).astype(np.float64)
-
-
-def _is_plain(frame: entity_instance | None) -> bool:
-    return frame is not None and frame.is_a("IfcAxis2Placement3D") and frame.Location is not None
+    matrix = Placements(radians_per_unit=1.0).of(chain[0]).copy()
+    matrix[:3, 3] *= unit_mm
+    return f"#{chain[0].id()}", np.linalg.inv(matrix).astype(np.float64)
 
 
 def _role(bars: BarSet) -> str:

@@ -8,6 +8,7 @@ from ifcopenshell import entity_instance
 
 from bim_rc.errors import OutputError
 from bim_rc.results import Results
+from bim_rc_ifc.reading.facts.relations import element_ids
 from bim_rc_ifc.writing.properties import PropertyWriter
 from bim_rc_ifc.writing.step import StepWriter
 
@@ -51,7 +52,8 @@ class Target:
 
 
 def find_beams(model: ifcopenshell.file, results: Results) -> dict[str, TargetBeam]:
-    instances = {beam[0]: beam for beam in model.by_type("IfcBeam")}
+    ids = element_ids(model)
+    instances = {ids[beam.id()]: beam for beam in model.by_type("IfcBeam")}
     members = {span.id: span.elements for span in results.spans}
     beams = {}
     for element in results.elements:
