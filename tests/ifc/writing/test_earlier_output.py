@@ -98,7 +98,7 @@ def test_an_edit_to_a_standard_set_of_ours_survives(tmp_path):
     first = Designed(tmp_path)
     concrete = get_psets(first.file.by_type("IfcBeam")[0])["Pset_ConcreteElementGeneral"]
     edits = {"StrengthClass": "C20/25", "ExposureClass": "XC3"}
-    ifcopenshell.api.pset.edit_pset(first.file, first.file.by_id(concrete["id"]), properties=edits)
+    ifcopenshell.api.pset.edit_pset(first.file, first.file.by_id(concrete["id"]), properties=dict(edits))
     file = first.again()
     after = get_psets(file.by_type("IfcBeam")[0])["Pset_ConcreteElementGeneral"]
     assert after == {**edits, "id": concrete["id"]}
