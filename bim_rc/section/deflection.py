@@ -22,3 +22,19 @@ def deflected_shape(x: Floats, curvature: Floats, tip: Literal["start", "end"] |
     datum_slope = slope[-1] if tip == "start" else rise[-1] / (x[-1] - x[0])
     datum: Floats = rise[-1] + datum_slope * (x - x[-1])
     return datum - rise
+
+
+def compatible_moments(x: Floats, moments: Floats, flexibility: Floats, held: tuple[bool, bool]) -> Floats:
+    """The moments of a prismatic span, once its curvature for a unit moment varies along it.
+
+    A held end turns as it did, scaled by the span's mean flexibility, so a built-in end stays built in.
+    """
+    edges = np.concatenate(([x[0]], (x[:-1] + x[1:]) / 2, [x[-1]]))
+    lengths, along = np.diff(edges), (x - x[0]) / (x[-1] - x[0])
+    unit_moments = np.array([1 - along, along])[list(held)]
+    weights = lengths * np.abs(moments)
+    mean = flexibility @ weights / max(weights.sum(), 1e-30)
+    misfit = unit_moments @ (lengths * moments * (mean - flexibility))
+    stiffness = (unit_moments * lengths * flexibility) @ unit_moments.T
+    corrected: Floats = moments + np.linalg.solve(stiffness, misfit) @ unit_moments
+    return corrected

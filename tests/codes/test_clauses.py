@@ -354,3 +354,13 @@ def test_deep_beams():
         (0.75, 0.75, 108, 108),
         (0.3, 0.3, 240, 240),
     )
+
+
+def test_a_cracked_support_adds_to_the_deflection_of_a_built_in_span():
+    """The supports crack and the span, with its strong bottom face, does not."""
+    service, x = EC2.rules(30, 500).service, np.linspace(0, 7000, 141)
+    moments, web = 22 * (x * (7000 - x) / 2 - 7000**2 / 12), Section(300, 600)
+    span, support = (ReinforcedSection(web, (Layer(area, 550),)) for area in (4000, 500))
+    beam = ServiceSpan(x, moments, 0 * x, 0, span, support, support)
+    uncracked = 22 * 7000**4 / (384 * service.modulus * 5.4e9)
+    assert uncracked < service.deflection(beam, ServiceConditions()).dead < 5 * uncracked

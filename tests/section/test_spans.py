@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from bim_rc.section.deflection import deflected_shape
+from bim_rc.section.deflection import compatible_moments, deflected_shape
 from bim_rc.section.single_span import LoadedSpan
 
 X = np.linspace(0, 1, 401)
@@ -32,3 +32,10 @@ def test_closed_forms(span, hogging, sagging, reaction, deflection):
 def test_a_cantilever_may_point_either_way():
     moments = LoadedSpan(1, "cantilever", 1).moment(X)
     assert deflected_shape(X + 5, moments[::-1], "start")[::-1] == approx(deflected_shape(X, moments, "end"))
+
+
+def test_soft_ends_shed_moment_until_they_are_built_in_again():
+    """Under a central load, with the outer quarters twice as flexible, the end moment is 5/48."""
+    flexibility = np.where(np.abs(X - 0.5) > 0.25, 2.0, 1.0)
+    moments = compatible_moments(X, LoadedSpan(1, "fixed", 0, 1, 0.5).moment(X), flexibility, (True, True))
+    assert (moments[0], moments[-1]) == approx((-5 / 48, -5 / 48), rel=0.005)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from bim_rc.codes.ec2.materials import STEEL_MODULUS
 from bim_rc.codes.values import EndCondition, ServiceSpan
 from bim_rc.codes.working import SILENT, Working
-from bim_rc.section.deflection import deflected_shape
+from bim_rc.section.deflection import compatible_moments, deflected_shape
 from bim_rc.section.elastic import Transformed, cracked, cracking_moment, gross, uncracked
 from bim_rc.section.shape import ReinforcedSection
 
@@ -60,24 +60,53 @@ def stage_deflection(
 ) -> float:
     """The greatest deflection, integrating the curvature of Expression 7.18 along the span."""
     moments = span.dead + stage.live_share * span.live
+    flexibility, shrinkage = _curvature_terms(span, stage, moments, modulus, tensile_strength, work)
+    curvature = moments * flexibility + shrinkage
+    deflection = max(float(deflected_shape(span.x, curvature, span.tip).max()), 0.0)
+    held = (span.hogging_start is not None, span.hogging_end is not None)
+    if span.tip is not None:
+        deflection += _root_drop(span, stage, modulus, moments, curvature)
+    elif any(held) and moments.any():
+        # At their elastic moments, cracked supports would seem to lift the span; really they load it.
+        shed = compatible_moments(span.x, moments, flexibility, held)
+        softer, _ = _curvature_terms(span, stage, shed, modulus, tensile_strength, SILENT)
+        flexibility = np.where((moments > 0) & (shed > 0), np.maximum(flexibility, softer), flexibility)
+        shed = compatible_moments(span.x, moments, flexibility, held)
+        deflection = max(deflection, float(deflected_shape(span.x, shed * flexibility + shrinkage).max()))
+    return _record(deflection, stage.label, span.length, work)
+
+
+def _record(deflection: float, label: str, length: float, work: Working) -> float:
+    """As a multiple of the governing section's curvature, where that has just been recorded."""
+    source = "from integrating the curvature at every station twice"
+    if not (work and work.steps[-1].symbol == f"κ,{label}" and work.steps[-1].value > 0):
+        return work(f"δ,{label}", deflection, "mm", source)
+    work(f"k,{label}", deflection / (work.steps[-1].value * length**2), "", source)
+    return work(f"δ,{label}", deflection, "mm", f"k,{label}·κ,{label}·l²")
+
+
+def _curvature_terms(
+    span: ServiceSpan, stage: Stage, moments: Floats, modulus: float, tensile_strength: float, work: Working
+) -> tuple[Floats, Floats]:
+    """At each station, the curvature for a unit moment and the curvature from shrinkage."""
     # What the full load has cracked stays cracked.
-    worst = np.maximum(np.abs(moments), np.abs(span.dead + span.live)) if stage.sustained else np.abs(moments)
-    curvature = np.zeros_like(moments)
+    worst = (
+        np.maximum(np.abs(moments), np.abs(moments + (1 - stage.live_share) * span.live))
+        if stage.sustained
+        else np.abs(moments)
+    )
+    flexibility, shrinkage = np.zeros_like(moments), np.zeros_like(moments)
     for index, (member, sign, within) in enumerate(_regions(span, moments)):
         if not within.any():
             continue
         section = _flexibility(member, stage, modulus, tensile_strength)
         acting = np.abs(moments[within])
         share = _cracked_share(section.cracking_moment, acting, worst[within], stage.sustained)
-        whole, split = (acting * section.bending[state] + section.shrinkage[state] for state in (0, 1))
-        curvature[within] = sign * (share * split + (1 - share) * whole)
+        flexibility[within] = share * section.bending[1] + (1 - share) * section.bending[0]
+        shrinkage[within] = sign * (share * section.shrinkage[1] + (1 - share) * section.shrinkage[0])
         if work and index == 0:
             _explain(section, float(acting.max()), float(share[acting.argmax()]), stage, work)
-    deflection = max(float(deflected_shape(span.x, curvature, span.tip).max()), 0.0)
-    if span.tip is not None:
-        deflection += _root_drop(span, stage, modulus, moments, curvature)
-    formula = "from integrating the curvature at every station twice"
-    return work(f"δ,{stage.label}", deflection, "mm", formula)
+    return flexibility, shrinkage
 
 
 def _regions(span: ServiceSpan, moments: Floats) -> list[tuple[ReinforcedSection, int, NDArray[np.bool_]]]:
@@ -139,7 +168,7 @@ def _explain(section: _Flexibility, moment: float, share: float, stage: Stage, w
     work(f"M,{label}", moment, "kNm")
     work(f"ζ,{label}", share, "", "by Expression 7.19, and at least what the full load leaves")
     curvatures = []
-    for state, name in enumerate(("I", "II")):
+    for state, name in enumerate(("uc", "cr")):
         inertia = f"I{name},eff" if stage.sustained else f"I{name}"
         work(
             inertia,
@@ -154,4 +183,4 @@ def _explain(section: _Flexibility, moment: float, share: float, stage: Stage, w
         curvature = moment * section.bending[state] + section.shrinkage[state]
         curvatures.append(work(f"κ{name},{label}", curvature, "1/mm", formula))
     mean = share * curvatures[1] + (1 - share) * curvatures[0]
-    work(f"κ,{label}", mean, "1/mm", f"ζ,{label}·κII,{label} + (1 − ζ,{label})·κI,{label}")
+    work(f"κ,{label}", mean, "1/mm", f"ζ,{label}·κcr,{label} + (1 − ζ,{label})·κuc,{label}")
