@@ -1,5 +1,6 @@
 """Curves in space as points, in the file's length unit."""
 
+import cmath
 import math
 from itertools import pairwise
 
@@ -112,16 +113,20 @@ def _joined(pieces: list[Floats]) -> Floats:
 
 
 def _arc_through(start: Floats, middle: Floats, end: Floats) -> Floats:
-    first, second = middle - start, end - start
-    normal = np.cross(first, second)
-    if normal @ normal <= 1e-12 * (first @ first) * (second @ second):
+    # In the arc's plane, as complex numbers, with the start at zero and the end on the real axis.
+    chord = math.dist(start, end)
+    along = (end - start) / chord if chord else end - start
+    reach = float((middle - start) @ along)
+    across = middle - start - reach * along
+    rise = math.hypot(*across)
+    if not chord or rise <= 1e-6 * chord:
         return np.array([start, end])
-    to_centre = np.cross((first @ first) * second - (second @ second) * first, normal) / (2 * normal @ normal)
-    x_axis = -to_centre
-    y_axis = np.cross(unit(normal), x_axis)
-    to_end = second - to_centre
-    sweep = math.atan2(to_end @ y_axis, to_end @ x_axis) % math.tau
-    return _arc(start + to_centre, x_axis, y_axis, 0.0, sweep)
+    via = complex(reach, rise)
+    half_turn = cmath.phase((chord - via) / via)
+    centre = chord / (1 - cmath.rect(1.0, 2 * half_turn))
+    radius, across = abs(centre), across / rise
+    middle_of_circle = start + centre.real * along + centre.imag * across
+    return _arc(middle_of_circle, along * radius, across * radius, cmath.phase(-centre), 2 * half_turn)
 
 
 def _trimmed_circle(curve: entity_instance, angle_unit: float) -> Floats:
@@ -148,5 +153,5 @@ def _trim_on_line(line: entity_instance, trims: tuple[entity_instance, ...]) -> 
 
 def _arc(centre: Floats, x_axis: Floats, y_axis: Floats, start: float, sweep: float) -> Floats:
     chords = max(math.ceil(abs(sweep) / _CHORD_ANGLE - 0.01), 1)
-    angles = np.linspace(start, start + sweep, chords + 1)
-    return centre + np.outer(np.cos(angles), x_axis) + np.outer(np.sin(angles), y_axis)
+    angles = start + np.arange(chords + 1)[:, None] * (sweep / chords)
+    return centre + np.cos(angles) * x_axis + np.sin(angles) * y_axis
