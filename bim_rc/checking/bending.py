@@ -1,0 +1,234 @@
+"""Bending strength at every station, ductility, and the least and greatest steel."""
+
+
+import numpy as np
+
+from bim_rc.beamline import Floats
+from bim_rc.checking.compression import CompressionBars
+from bim_rc.checking.demand import design_moments, minimum_steel, moment_shift
+from bim_rc.checking.findings import Findings, Rule, keep_only
+from bim_rc.checking.member import FACES, OPPOSITE, SENSE, Face
+from bim_rc.checking.shear import WebShear
+from bim_rc.checking.steel import SpanSteel
+from bim_rc.checking.torsion import chord_steel
+from bim_rc.codes.values import Strength
+from bim_rc.codes.working import Working
+from bim_rc.section.shape import Layer
+
+_FORMULAS = {True: "Mu ≤ φMn", False: "MEd ≤ MRd"}  # by whether the code is ACI
+_STRENGTH = {
+    (face, aci): Rule(f"{SENSE[face]} strength", "flexure", "kNm", formula, rates=True)
+    for face in FACES
+    for aci, formula in _FORMULAS.items()
+}
+# Bars stop as soon as they may, so strength at a cut-off says nothing of how hard the beam works.
+_CUT_OFFS = {
+    (face, aci): Rule(f"{face} bar cut-offs", "curtailment", "kNm", formula)
+    for face in FACES
+    for aci, formula in _FORMULAS.items()
+}
+_DUCTILITY = {
+    (face, aci): Rule(f"{SENSE[face]} ductility", "ductility", "mm", "c ≤ clim" if aci else "x ≤ xlim")
+    for face in FACES
+    for aci in _FORMULAS
+}
+_MINIMUM = {face: Rule(f"minimum {face} steel", "minimum steel", "mm2", "As,least ≤ As") for face in FACES}
+_MAXIMUM = Rule("maximum steel", "maximum steel", "mm2", "As ≤ As,max")
+_HINGE = 0.9  # of a peak moment: the length that must be ductile with it
+
+
+class Stations:
+    """The envelope's stations and every x at which the steel changes, with the steel there."""
+
+    def __init__(self, steel: SpanSteel, web: WebShear) -> None:
+        member = steel.member
+        self.shifts = {face: moment_shift(member, steel.depths[face], web.cot_theta) for face in FACES}
+        kinks = [
+            x + sense * shift
+            for face, shift in self.shifts.items()
+            if shift
+            for x in (*member.peaks[face], *member.span.point_loads_mm)
+            for sense in (-1, 1)
+        ]
+        regions = [x for region in member.deep_regions for x in region]
+        x = np.concatenate((member.x, steel.corners(), kinks, regions))
+        self.x = np.unique(x.clip(member.x[0], member.x[-1]))
+        self.distances = steel.distances(self.x)
+        self.present = (self.distances > 1e-6).all(axis=1)
+        self.anchored = steel.shares(self.distances) * steel.areas
+        self.chord = chord_steel(web, steel, self.x, self.anchored)
+
+    def index(self, x: float) -> int:
+        return min(int(self.x.searchsorted(x)), len(self.x) - 1)
+
+
+class FaceBending:
+    """Strength with one face in tension. Compression bars count only where the section needs them."""
+
+    def __init__(self, face: Face, steel: SpanSteel, web: WebShear, stations: Stations) -> None:
+        member = self._member = steel.member
+        self.face, self._steel, self._stations = face, steel, stations
+        self.demand = design_moments(member, face, stations.x, stations.shifts[face])
+        self._peaks = [stations.index(x) for x in member.peaks[face]]
+        self.anchored = stations.anchored[:, steel.columns[face]]
+        self._areas = self.anchored
+        if stations.chord.any():
+            left = 1 - stations.chord / np.maximum(self.anchored.sum(axis=1), 1e-9)
+            self._areas = self.anchored * np.maximum(left, 0.0)[:, None]
+        self._depths = [member.depth_of(bars.z, face) for bars in steel.zones[face]]
+        self._ratios = self._moment_ratios()
+        self._compression: CompressionBars | None = None
+        self.strength = self._strengths()
+        wanting = self._wanting_compression_bars()
+        if wanting.any() and steel.zones[face] and steel.zones[OPPOSITE[face]]:
+            bars = self._compression = CompressionBars(steel, web.links, OPPOSITE[face], stations.x, wanting)
+            self._areas = np.hstack((self._areas, bars.areas))
+            self._depths += [member.depth_of(each.z, face) for each in steel.zones[OPPOSITE[face]]]
+            self.strength = self._strengths()
+        self.capacity: Floats = np.maximum(self.strength.design_moment, 0.0)
+        self.used = self.demand / np.maximum(self.capacity, 1e-9)
+
+    def check(self, findings: Findings) -> None:
+        if not self._peaks:
+            return
+        key = (self.face, self._member.is_aci)
+        peak, worst = max(self._peaks, key=lambda at: self.used[at]), int(self.used.argmax())
+        self._add_strength(findings, _STRENGTH[key], peak)
+        if self.used[worst] > self.used[peak] * (1 + 1e-9):
+            self._add_strength(findings, _CUT_OFFS[key], worst)
+        self._check_ductility(findings, _DUCTILITY[key])
+        self._check_minimum(findings)
+        self._check_maximum(findings, peak)
+        if self._compression is not None:
+            self._compression.check(findings)
+
+    def _moment_ratios(self) -> Floats:
+        x, (start, end) = self._stations.x, self._member.span.moment_ratios
+        if self.face == "bottom":
+            start = end = 1.0
+        return np.where(x < (self._member.near + self._member.far) / 2, start, end)
+
+    def _strengths(self) -> Strength:
+        member = self._member
+        return member.rules.flexure.strengths(
+            member.sections[self.face], self._depths, self._areas, self._ratios
+        )
+
+    def _wanting_compression_bars(self) -> Floats:
+        strength, x = self.strength, self._stations.x
+        wanting: Floats = self.demand > strength.design_moment * (1 + 1e-9)
+        for peak in self._peaks:
+            if strength.neutral_axis[peak] > strength.neutral_axis_limit[peak]:
+                nearby = np.abs(x - x[peak]) < self._member.span.clear_span / 2
+                wanting |= nearby & (self.demand >= _HINGE * self.demand[peak])
+        return wanting
+
+    def _add_strength(self, findings: Findings, rule: Rule, at: int) -> None:
+        def explain(work: Working) -> None:
+            self._explain_demand(at, work)
+            self._explain_strength(at, work)
+            keep_only(work, "M", "al", *rule.formula.split(" ≤ "))
+
+        findings.add(rule, self._stations.x[at], self.demand[at], self.capacity[at], explain, self.face)
+
+    def _explain_demand(self, at: int, work: Working) -> None:
+        member, demand = self._member, float(self.demand[at])
+        forces, symbol = member.span.forces, "Mu" if member.is_aci else "MEd"
+        moments = forces.moment_max if self.face == "bottom" else -forces.moment_min
+        envelope = max(float(np.interp(self._stations.x[at], forces.x, moments)), 0.0)
+        if demand <= envelope * (1 + 1e-6):
+            work(symbol, demand, "kNm")
+            return
+        work("M", envelope, "kNm", "from the envelope at this section")
+        work(
+            "al", self._stations.shifts[self.face], "mm", "half of the lever arm times the strut's cotangent"
+        )
+        work(
+            symbol, demand, "kNm", "the greatest within the shift, and at least the code's floor at a support"
+        )
+
+    def _explain_strength(self, at: int, work: Working) -> Strength:
+        """Each set of bars is a layer, numbered as the code's rule will number it."""
+        steel, layers = self._steel, []
+        sets = steel.zones[self.face] + (steel.zones[OPPOSITE[self.face]] if self._compression else [])
+        anchored = self.anchored[at].tolist()
+        if chord := float(self._stations.chord[at]):
+            work("As,T", chord, "mm2", "taken by torsion")
+            work("As,all", sum(anchored), "mm2", "all anchored tension bars")
+        for column, (bars, area, depth) in enumerate(
+            zip(sets, self._areas[at].tolist(), self._depths, strict=True)
+        ):
+            if area <= 0:
+                continue
+            layers.append(Layer(area, depth))
+            n, in_tension = len(layers), column < len(anchored)
+            work(f"n{n}", bars.given.count)
+            work(f"Ab{n}", bars.given.size.area_mm2, "mm2")
+            formula, share = f"n{n}·Ab{n}", (anchored[column] if in_tension else area) / bars.area
+            if share < 1 - 1e-9:
+                work(
+                    f"ka{n}",
+                    share,
+                    "",
+                    f"the share that is {'anchored' if in_tension else 'anchored and tied'} here",
+                )
+                formula += f"·ka{n}"
+            work(f"As{n}", area, "mm2", formula + ("·(1 − As,T/As,all)" if chord and in_tension else ""))
+        flexure, section = self._member.rules.flexure, self._member.sections[self.face]
+        if not layers:
+            work("φMn" if self._member.is_aci else "MRd", 0.0, "kNm", "none, as no bar counts here")
+        return flexure.strength(section, layers, float(self._ratios[at]), work)
+
+    def _check_ductility(self, findings: Findings, rule: Rule) -> None:
+        axis, limit = self.strength.neutral_axis, self.strength.neutral_axis_limit
+        at = max(self._peaks, key=lambda at: axis[at] / max(limit[at], 1e-9))
+
+        def explain(work: Working) -> None:
+            self._explain_strength(at, work)
+            keep_only(work, *rule.formula.split(" ≤ "))
+
+        if self._ratios[at] < 1:
+            rule = rule._replace(topic="redistribution")
+        findings.add(rule, self._stations.x[at], axis[at], limit[at], explain, self.face)
+
+    def _check_minimum(self, findings: Findings) -> None:
+        """Wherever the face is in tension. Anchorage is left to the checks of strength."""
+        member, steel, face = self._member, self._steel, self.face
+        columns, depth = steel.columns[face], steel.depths[face]
+        provided = self._stations.present[:, columns] @ steel.areas[columns]
+        least = minimum_steel(member, face, depth)
+        in_tension = (
+            design_moments(member, face, self._stations.x) if self._stations.shifts[face] else self.demand
+        )
+        needed = least * (in_tension > 0)
+        waiver = member.rules.flexure.minimum_waiver()
+        if waiver is not None and (needed > provided).any():
+            required = member.rules.flexure.required_steel(
+                member.sections[face], self.demand, depth, depth / 10
+            )
+            needed = np.minimum(needed, waiver * required.tension)
+        at = int((needed / np.maximum(provided, 1e-9)).argmax())
+
+        def explain(work: Working) -> None:
+            minimum_steel(member, face, depth, work)
+            if waiver is not None and needed[at] < least:
+                work("As,req", needed[at] / waiver, "mm2", "what strength needs here")
+                work("As,least", needed[at], "mm2", "min(As,min, 4/3·As,req)")
+            else:
+                work("As,least", least, "mm2", "As,min")
+            work("As", provided[at], "mm2")
+
+        findings.add(_MINIMUM[face], self._stations.x[at], needed[at], provided[at], explain)
+
+    def _check_maximum(self, findings: Findings, peak: int) -> None:
+        """Away from laps, where the anchored shares of two bars add up to about one."""
+        flexure, section = self._member.rules.flexure, self._member.sections[self.face]
+        if (limit := flexure.maximum_steel(section)) is None:
+            return
+        area = max(self._stations.anchored[peak, self._steel.columns[face]].sum() for face in FACES)
+
+        def explain(work: Working) -> None:
+            flexure.maximum_steel(section, work)
+            work("As", area, "mm2")
+
+        findings.add(_MAXIMUM, self._stations.x[peak], area, limit, explain)

@@ -1,0 +1,184 @@
+"""Where bars stop within a span: laps, and ACI's rules for inflections and tension zones."""
+
+import numpy as np
+
+from bim_rc.checking.anchorage import SLACK
+from bim_rc.checking.bending import FaceBending, Stations
+from bim_rc.checking.findings import Findings, Rule
+from bim_rc.checking.member import FACES, Face, Member, Side
+from bim_rc.checking.placed import Bars, End, Lap
+from bim_rc.checking.shear import WebShear
+from bim_rc.checking.steel import SpanSteel
+from bim_rc.codes.working import SILENT, Working
+from bim_rc.section.shape import Layer
+
+_LAP = Rule("lap length", "lap", "mm", "l,req ≤ l,prov", slack=SLACK)
+_LAPPED_SIZE = Rule("size of lapped bars", "lap", "mm", "db ≤ db,max", slack=SLACK)
+_TENSION_ZONE = Rule("bars stopped in a tension zone", "tension cut-off", "", "η ≤ 1")
+_PAST_INFLECTION = Rule("top steel past the inflection", "top extension", "mm2", "As,req ≤ As")
+_AT_INFLECTION = Rule("bar size at the inflection", "end support", "mm", "ld ≤ l,avail", slack=SLACK)
+_ACI_LAP_GAP = 150.0  # 25.5.1.3
+_STAGGER = 0.15  # of a lap, beyond each end: laps centred within 0.65 of its length count as one section
+
+
+def lap_length(
+    lap: Lap, stress_ratio: float = 1.0, lapped_share: float = 1.0, work: Working = SILENT
+) -> float:
+    """For the smaller bar, and long enough to anchor the same force in the larger. A gap lengthens it."""
+    smaller = lap.smaller
+    member, diameter = smaller.member, smaller.place.diameter
+    bond = member.rules.bond
+    length = bond.lap(smaller.place, stress_ratio, lapped_share, work)
+    for end in (lap.before.ends[1], lap.after.ends[0]):
+        if end.place.diameter > diameter:
+            force_ratio = stress_ratio * (diameter / end.place.diameter) ** 2
+            length = max(length, bond.tension(end.place, 1.0 if member.is_aci else force_ratio))
+    if member.is_aci:
+        length = max(length + lap.gap * (lap.gap > _ACI_LAP_GAP), 5 * lap.gap)
+    else:
+        length += lap.gap * (lap.gap > min(4 * diameter, 50.0))
+    return work("l,req", length, "mm", "that lap, allowing for a larger bar and for any gap between the two")
+
+
+def check_curtailment(
+    steel: SpanSteel, web: WebShear, stations: Stations, faces: dict[Face, FaceBending], findings: Findings
+) -> None:
+    member, curtailment = steel.member, steel.member.rules.detailing.curtailment
+    for face in FACES:
+        if not member.peaks[face]:
+            continue
+        for bars in steel.zones[face]:
+            for lap in bars.ends[1].laps:
+                _check_lap(lap, steel, stations, faces[face], findings)
+            for end in bars.ends if curtailment.limits_tension_cut_offs else ():
+                if member.first < end.x < member.last and bars.lapped_share(end) < 1 - 1e-6:
+                    _check_tension_zone(bars, end, web, stations, faces[face], findings)
+    if curtailment.past_inflection and not member.span.is_cantilever:
+        for side in member.sides:
+            _check_past_inflection(side, steel, findings)
+            _check_size_at_inflection(side, steel, findings)
+
+
+def _check_lap(
+    lap: Lap, steel: SpanSteel, stations: Stations, bending: FaceBending, findings: Findings
+) -> None:
+    """Only where the bars that run through could not do without it."""
+    member, start, end = steel.member, lap.after.start, lap.before.end
+    if end < member.x[0] or start > member.x[-1]:
+        return
+    clear = _STAGGER * lap.length
+    sets = steel.zones[bending.face]
+    through = sum(bars.area for bars in sets if bars.start < start and bars.end > end)
+    ats = [stations.index(x) for x in (start, end)]
+    needed = [float(bending.used[at] * bending.anchored[at].sum()) for at in ats]
+    in_support = start < member.x[0] or end > member.x[-1]
+    if min(needed) <= through or (in_support and bending.face == "bottom"):
+        return
+    unlapped = sum(bars.area for bars in sets if bars.start < start - clear and bars.end > end + clear)
+    present = min(sum(bars.area for bars in sets if bars.covers(x)) for x in (start, end))
+    share = 1 - unlapped / max(present, unlapped + lap.area)
+    stress = min(max(float(bending.used[at]) for at in ats), 1.0)
+
+    def explain(work: Working) -> None:
+        lap_length(lap, stress, share, work)
+        work("l,prov", lap.length, "mm")
+
+    middle = (start + end) / 2
+    findings.add(_LAP, middle, lap_length(lap, stress, share), lap.length, explain)
+    findings.add(
+        _LAPPED_SIZE,
+        middle,
+        max(lap.before.diameter, lap.after.diameter),
+        member.rules.bond.largest_lapped_bar,
+    )
+
+
+def _check_tension_zone(
+    bars: Bars, end: End, web: WebShear, stations: Stations, bending: FaceBending, findings: Findings
+) -> None:
+    at, cell = stations.index(end.x), web.cell_at(end.x + end.inward * 1e-2)
+    moment, continuing = float(bending.demand[at]), float(bending.capacity[at])
+    if moment <= 0:
+        return
+    shear, capacity = (
+        min(web.member.shear_at(end.x), float(web.demand.shear[cell])),
+        float(web.capacity[cell]),
+    )
+    used = web.member.rules.detailing.tension_cut_off(shear, capacity, moment, continuing, bars.diameter)
+
+    def explain(work: Working) -> None:
+        work("Vu", shear, "kN")
+        work("φVn", capacity, "kN")
+        work("Mu", moment, "kNm")
+        work("φMn", continuing, "kNm", "of the bars that carry on")
+        work(
+            "η", used, "", "the lesser of Vu over two thirds of φVn, and the test for twice the steel needed"
+        )
+
+    findings.add(_TENSION_ZONE, end.x, used, 1.0, explain, "shear")
+
+
+def _inflection(member: Member, face: Face, side: Side) -> float | None:
+    """Going in from a face, where the moment that puts `face` in tension first changes its sign."""
+    x, moments = member.x[:: side.inward], member.moments[face][:: side.inward] - member.negligible_moment
+    changes = ((moments > 0) != (moments[0] > 0)).nonzero()[0]
+    if not len(changes):
+        return None
+    after = changes[0]
+    return float(
+        x[after - 1] + (x[after] - x[after - 1]) * moments[after - 1] / (moments[after - 1] - moments[after])
+    )
+
+
+def _check_past_inflection(side: Side, steel: SpanSteel, findings: Findings) -> None:
+    member, detailing = steel.member, steel.member.rules.detailing
+    at_face = steel.at(side.face, "top")
+    if not at_face or member.moments["top"][0 if side.inward > 0 else -1] <= member.negligible_moment:
+        return
+    inflection = _inflection(member, "top", side)
+    if inflection is None:
+        return
+    largest = max(bars.diameter for bars in at_face)
+    beyond = detailing.past_inflection(steel.depths["top"], largest, member.span.clear_span)
+    x = min(max(inflection + side.inward * (beyond - SLACK), member.near), member.far)
+    low, high = sorted((inflection, x))
+    provided = min(
+        sum(bars.area for bars in present if bars in steel.zones["top"])
+        for _, _, present in steel.stretches(low, high + 1e-6)
+    )
+    support = steel.area_at(side.face, "top")
+    needed = detailing.curtailment.past_inflection * support
+
+    def explain(work: Working) -> None:
+        work("lext", beyond, "mm", "past the inflection")
+        work("As,support", support, "mm2")
+        work("As,req", needed, "mm2", "As,support/3")
+        work("As", provided, "mm2")
+
+    findings.add(_PAST_INFLECTION, x, needed, provided, explain)
+
+
+def _check_size_at_inflection(side: Side, steel: SpanSteel, findings: Findings) -> None:
+    """ACI 318-19 9.7.3.8.3: bottom bars must gain force as fast as the moment rises."""
+    member = steel.member
+    if member.is_deep or member.moments["bottom"][0 if side.inward > 0 else -1] >= 0:
+        return
+    x = _inflection(member, "bottom", side)
+    if x is None or not (present := steel.at(x, "bottom")):
+        return
+    layers = [Layer(bars.area, member.depth_of(bars.z, "bottom")) for bars in present]
+    nominal = member.rules.flexure.strength(member.sections["bottom"], layers).nominal_moment
+    slope = abs(float(np.subtract(*np.interp((x + 1, x - 1), member.x, member.moments["bottom"])))) / 2
+    largest = max(present, key=lambda bars: bars.diameter)
+    needed = largest.ends[side.inward < 0].anchorage.straight
+    beyond = member.rules.detailing.extension(steel.depths["bottom"], largest.diameter, 1.0)
+    available = nominal / max(slope, 1.0) + beyond
+
+    def explain(work: Working) -> None:
+        work("ld", needed, "mm")
+        work("Mn", nominal, "kNm")
+        work("Vu", max(slope, 1.0), "kN", "the slope of the sagging envelope")
+        work("la", beyond, "mm")
+        work("l,avail", available, "mm", "Mn/Vu + la")
+
+    findings.add(_AT_INFLECTION, x, needed, available, explain)

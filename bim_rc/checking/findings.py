@@ -1,0 +1,169 @@
+"""Gathers a span's requirements, keeps the worst of each, and writes out the arithmetic of only those."""
+
+import math
+import re
+from collections.abc import Callable
+from functools import cache
+from typing import Literal, NamedTuple
+
+from bim_rc.checking.member import Face, Member
+from bim_rc.checking.verdict import SpanVerdict
+from bim_rc.checks import UNBOUNDED_UTILISATION, Check, Step
+from bim_rc.codes.values import Topic
+from bim_rc.codes.working import Working
+from bim_rc.results import Derivation, Resistance
+from bim_rc.units import show
+from bim_rc.units.display import in_result_unit
+from bim_rc.values import Note
+
+Explain = Callable[[Working], object]
+Action = Face | Literal["shear"]
+_ROUND_OFF = 1e-6
+
+
+class Rule(NamedTuple):
+    """A kind of check. Its formula reads "demand ≤ capacity"."""
+
+    name: str
+    topic: Topic
+    unit: str
+    formula: str
+    rates: bool = False  # whether it says how hard the beam works, as strength does and detailing does not
+    slack: float = 0.0  # by which the demand may pass the capacity, for the precision of geometry
+
+
+class _Finding(NamedTuple):
+    utilisation: float
+    rule: Rule
+    x: float
+    demand: float
+    capacity: float
+    explain: Explain | None
+    action: Action | None
+
+
+def utilisation(demand: float, capacity: float, slack: float = 0.0) -> float:
+    """Finite, and exactly 1 where only round-off or `slack` puts it above."""
+    if math.isnan(demand) or math.isnan(capacity) or demand == math.inf:
+        return UNBOUNDED_UTILISATION
+    if demand <= capacity + slack + _ROUND_OFF * abs(capacity):
+        return min(demand / capacity, 1.0) if demand > 0 and capacity > 0 else 0.0
+    return min(demand / capacity, UNBOUNDED_UTILISATION) if capacity > 0 else UNBOUNDED_UTILISATION
+
+
+def keep_only(work: Working, *symbols: str) -> None:
+    """Drops the steps that do not lead to these symbols, where one rule answers several checks."""
+    wanted, kept = " ".join(symbols), []
+    for step in reversed(work.steps):
+        if step.symbol in wanted and (step.symbol in symbols or _pattern(step.symbol).search(wanted)):
+            kept.append(step)
+            wanted += " " + step.formula
+    work.steps[:] = reversed(kept)
+
+
+@cache
+def _pattern(symbol: str) -> re.Pattern[str]:
+    return re.compile(rf"(?<![^\W²³])(?<!\w,){re.escape(symbol)}(?![^\W²³]|,\w)")
+
+
+class Findings:
+    def __init__(self, member: Member) -> None:
+        self._member = member
+        self._worst: dict[str, _Finding] = {}
+        self._notes: list[str] = []
+        self._derivations: list[tuple[str, Topic, Explain]] = []
+
+    def add(
+        self,
+        rule: Rule,
+        x: float,
+        demand: float,
+        capacity: float,
+        explain: Explain | None = None,
+        action: Action | None = None,
+    ) -> None:
+        """In N and mm, with x along the line. `action` picks the governing combination."""
+        demand, capacity = float(demand), float(capacity)
+        used = utilisation(demand, capacity, rule.slack)
+        known = self._worst.get(rule.name)
+        if known is None or used > known.utilisation:
+            self._worst[rule.name] = _Finding(used, rule, float(x), demand, capacity, explain, action)
+
+    def note(self, text: str) -> None:
+        if text not in self._notes:
+            self._notes.append(text)
+
+    def derive(self, name: str, topic: Topic, explain: Explain) -> None:
+        self._derivations.append((name, topic, explain))
+
+    def verdict(self, resistance: Resistance, explain: bool, cause: str | None = None) -> SpanVerdict:
+        """`cause` replaces the reason where every failure has the same one."""
+        member, found = self._member, self._worst.values()
+        failed = [each for each in found if each.utilisation > 1]
+        derivations = self._derivations if explain else ()
+        return SpanVerdict(
+            checks=tuple(self._check(each, explain) for each in found),
+            utilisation=max((e.utilisation for e in found if e.rule.rates or e.utilisation > 1), default=0.0),
+            reason=(cause or self._reason(failed)) if failed else None,
+            resistance=resistance,
+            notes=tuple(Note(text, member.span.elements) for text in self._notes),
+            derivations=tuple(
+                Derivation(name, member.clause(topic), _steps(how)) for name, topic, how in derivations
+            ),
+        )
+
+    def _check(self, finding: _Finding, explain: bool) -> Check:
+        member, rule = self._member, finding.rule
+        return Check(
+            rule.name,
+            member.clause(rule.topic),
+            self._along(finding.x),
+            _shown(finding.demand, rule.unit),
+            _shown(finding.capacity, rule.unit),
+            rule.unit,
+            finding.utilisation,
+            rule.formula,
+            member.combination(finding.x, finding.action) if explain and finding.action else "",
+            _steps_of(finding) if explain else (),
+        )
+
+    def _along(self, x: float) -> float:
+        span = self._member.span
+        return min(max(x - span.start.x_mm, 0.0), span.length)
+
+    def _reason(self, failed: list[_Finding]) -> str:
+        """A want of strength is named before a fault of detail."""
+        worst = max(failed, key=lambda each: (each.rule.rates, each.utilisation))
+        rule, units = worst.rule, self._member.basis.units
+        demand, capacity = (
+            show(_shown(v, rule.unit), rule.unit, units) for v in (worst.demand, worst.capacity)
+        )
+        where = show(self._along(worst.x) / 1e3, "m", units, 3)
+        others = {0: "", 1: ", and one other check"}.get(
+            len(failed) - 1, f", and {len(failed) - 1} other checks"
+        )
+        return (
+            f"It fails the check of {rule.name} at {where} from its start "
+            f"({demand} against {capacity}, {self._member.clause(rule.topic)}){others}."
+        )
+
+
+def _shown(value: float, unit: str) -> float:
+    return in_result_unit(value, unit) if math.isfinite(value) else 0.0
+
+
+def _steps(explain: Explain) -> tuple[Step, ...]:
+    work = Working()
+    explain(work)
+    return tuple(step for step in work.steps if math.isfinite(step.value))
+
+
+def _steps_of(finding: _Finding) -> tuple[Step, ...]:
+    """With nothing to derive, the steps are the two sides of the formula."""
+    if finding.explain is not None:
+        return _steps(finding.explain)
+    unit, symbols = finding.rule.unit, finding.rule.formula.split(" ≤ ")
+    return (
+        Step(symbols[0], _shown(finding.demand, unit), unit),
+        Step(symbols[1], _shown(finding.capacity, unit), unit),
+    )

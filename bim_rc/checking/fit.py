@@ -1,0 +1,213 @@
+"""Whether the cage can be built: cover, gaps, bends, and bars that would cut each other."""
+
+import math
+from collections.abc import Sequence
+from itertools import combinations
+
+import numpy as np
+
+from bim_rc.bars import Links
+from bim_rc.beamline import BeamLine, Web
+from bim_rc.checking.anchorage import SLACK
+from bim_rc.checking.findings import Findings, Rule
+from bim_rc.checking.links import SpanLinks
+from bim_rc.checking.member import FACES, Member
+from bim_rc.checking.placed import Bars, End, PlacedBars
+from bim_rc.checking.segments import OVERLAP, clashes, segments_of
+from bim_rc.checking.steel import SpanSteel
+
+CLASH = Rule("bars clear of each other", "bar spacing", "mm", "a,min ≤ a", slack=OVERLAP)
+_COVER = Rule("cover", "cover", "mm", "c,min ≤ c", slack=SLACK)
+_GAP = Rule("clear gap between bars", "bar spacing", "mm", "sc,min ≤ sc", slack=SLACK)
+_BEND = Rule("bend diameter", "bend", "mm", "D,min ≤ D", slack=2 * SLACK)
+_LINK_TAIL = Rule("link hooks", "link hook", "mm", "l,min ≤ l", slack=2 * SLACK)
+_CORNERS = Rule("bars in the corners of links", "link hook", "", "n,req ≤ n")
+_INSIDE = Rule("bars inside the links", "link hook", "mm", "c,link ≤ c", slack=OVERLAP)
+
+
+def check_line_fit(
+    line: BeamLine, placed: PlacedBars, members: Sequence[Member], findings: Sequence[Findings]
+) -> None:
+    """What concerns bars over their whole length, supports included. Each fault goes to the span nearest it."""
+    for pair in placed.pairs:
+        for index in range(placed.span_at(pair.start), placed.span_at(pair.end) + 1):
+            x = (max(pair.start, members[index].near) + min(pair.end, members[index].far)) / 2
+            if pair.closest < -OVERLAP:
+                radii = (pair.one.diameter + pair.other.diameter) / 2
+                findings[index].add(CLASH, x, radii, radii + pair.closest)
+            elif pair.clear < math.inf:
+                findings[index].add(_GAP, x, pair.needed, max(pair.clear, 0.0))
+    for bars in placed.sets:
+        for index, member in enumerate(members):
+            if bars.start < member.far and bars.end > member.near:
+                x = (max(bars.start, member.near) + min(bars.end, member.far)) / 2
+                findings[index].add(_COVER, x, _least_cover(member, bars.diameter), _cover_to(bars, member))
+        for end in bars.ends:
+            _check_end(line, bars, end, members, placed.span_at(end.x), findings)
+    if any(end.hook for bars in placed.sets for end in bars.ends):
+        segments = segments_of(bars.given for bars in placed.sets)
+        for x, needed, distance in clashes(segments.where(segments.hooked), segments, same_bars=True):
+            findings[placed.span_at(x)].add(CLASH, x, needed, distance)
+
+
+def check_span_fit(steel: SpanSteel, links: SpanLinks, findings: Findings) -> None:
+    member, detailing = steel.member, steel.member.rules.detailing
+    shapes: dict[tuple[object, ...], list[float]] = {}
+    examples = {}
+    for each, x in links.all:
+        key = (
+            each.size,
+            each.y_mm,
+            each.z_bottom_mm,
+            each.width_mm,
+            each.height_mm,
+            each.radius_mm,
+            each.tail_mm,
+        )
+        shapes.setdefault(key, []).extend((x[0], x[-1]))
+        examples[key] = each
+    for key, each in examples.items():
+        start, end, diameter = min(shapes[key]), max(shapes[key]), each.size.diameter_mm
+        findings.add(_COVER, start, _least_cover(member, diameter), _cover_to_link(each, member))
+        findings.add(_BEND, start, detailing.mandrel(diameter, link=True), 2 * each.radius_mm)
+        angle = 135 if each.form == "crosstie" else each.hook_angle
+        tail = max(each.tail_mm - each.radius_mm - diameter, 0.0)
+        findings.add(_LINK_TAIL, start, detailing.tail(diameter, angle, link=True), tail)
+        for bars in steel.sets:
+            if bars.start < end and bars.end > start:
+                _check_against_link(bars, each, max(start, bars.start), findings)
+    _check_links_apart(links, findings)
+    if links.runs:
+        _check_enclosure(steel, links, findings)
+
+
+def _least_cover(member: Member, diameter: float) -> float:
+    """A cover that nobody chose is no requirement, so other people's bars answer only to the code."""
+    return (
+        member.code_cover(diameter)
+        if member.span.materials.cover.source == "default"
+        else member.cover(diameter)
+    )
+
+
+def _cover_to(bars: Bars, member: Member) -> float:
+    web, flange = member.web, member.span.flange
+    vertical = min(bars.z - web.bottom_mm, web.top_mm - bars.z)
+    offsets = [y - web.centre_mm for y in bars.given.y_mm]
+    left = right = web.width_mm / 2
+    if flange is not None:
+        from_face = web.top_mm - bars.z if flange.at_top else bars.z - web.bottom_mm
+        if max(map(abs, offsets)) > left and from_face < flange.thickness_mm:
+            left, right = left + flange.left_mm, right + flange.right_mm
+            vertical = min(vertical, flange.thickness_mm - from_face)
+    return min(vertical, left - max(offsets), right + min(offsets)) - bars.diameter / 2
+
+
+def _cover_to_link(links: Links, member: Member) -> float:
+    web = member.web
+    beside = (web.width_mm - links.width_mm) / 2 - abs(links.y_mm - web.centre_mm)
+    return min(beside, links.z_bottom_mm - web.bottom_mm, web.top_mm - links.z_bottom_mm - links.height_mm)
+
+
+def _check_end(
+    line: BeamLine, bars: Bars, end: End, members: Sequence[Member], index: int, findings: Sequence[Findings]
+) -> None:
+    member, found = members[index], findings[index]
+    least = _least_cover(member, bars.diameter)
+    # Past the end of the line lies the open air, unless the beam runs on in a span that is not designed.
+    outer = members[0] if end.inward > 0 else members[-1]
+    if not outer.span.continuous[end.inward < 0]:
+        limit = outer.span.start.x_start_mm if end.inward > 0 else outer.span.end.x_end_mm
+        if (cover := (end.x - limit) * end.inward) < 2 * least:
+            found.add(_COVER, end.x, least, cover)
+    if end.hook is None:
+        return
+    found.add(_BEND, end.x, member.rules.detailing.mandrel(bars.diameter), 2 * end.hook.radius_mm)
+    bottom, top = _concrete_at(line, end, members, index)
+    reach = end.hook.leg_mm - bars.diameter / 2
+    found.add(_COVER, end.x, least, top - bars.z - reach if end.hook.up else bars.z - reach - bottom)
+
+
+def _concrete_at(line: BeamLine, end: End, members: Sequence[Member], index: int) -> tuple[float, float]:
+    """The lowest and highest z. Below a monolithic column, wall or footing there is always more."""
+    member = members[index]
+    webs: list[Web] = [member.web]
+    bottom = math.inf
+    for side in member.sides:
+        support = side.support
+        if support.x_start_mm <= end.x <= support.x_end_mm:
+            webs += [each.web for each in members[max(index - side.inward, 0) :][:1]]
+            if support.monolithic and side.is_direct:
+                bottom = -1e6
+            elif support.monolithic:
+                met = [c for c in line.crossings if abs(c.x_mm - end.x) <= c.width_mm / 2]
+                webs += [Web(0.0, each.depth_mm, each.top_mm) for each in met]
+    return min(bottom, *(web.bottom_mm for web in webs)), max(web.top_mm for web in webs)
+
+
+def _check_against_link(bars: Bars, links: Links, x: float, findings: Findings) -> None:
+    diameter = links.size.diameter_mm
+    radii = (bars.diameter + diameter) / 2
+    half_width, half_height = (links.width_mm - diameter) / 2, (links.height_mm - diameter) / 2
+    bend = min(links.radius_mm + diameter / 2, half_width, half_height)
+    up = abs(bars.z - links.z_bottom_mm - links.height_mm / 2) - half_height
+    nearest = math.inf
+    for y in bars.given.y_mm:
+        across = abs(y - links.y_mm) - half_width
+        if links.form == "crosstie":
+            # Its hooks wrap a bar at each end, on a side that is not recorded.
+            distance = math.hypot(across, max(up + links.radius_mm + diameter / 2, 0.0))
+        elif links.form == "open" and bars.z > links.z_bottom_mm + links.height_mm / 2:
+            distance = math.hypot(across, max(up, 0.0))
+        else:
+            outside = math.hypot(max(across + bend, 0.0), max(up + bend, 0.0))
+            distance = abs(outside + min(max(across, up) + bend, 0.0) - bend)
+        nearest = min(nearest, distance)
+    if nearest < radii - OVERLAP:
+        findings.add(CLASH, x, radii, nearest)
+
+
+def _check_links_apart(links: SpanLinks, findings: Findings) -> None:
+    for one, _ in links.all:
+        if one.count > 1 and abs(one.spacing_mm) < one.size.diameter_mm:
+            findings.add(CLASH, one.x_first_mm, one.size.diameter_mm, abs(one.spacing_mm))
+    for (one, x), (other, other_x) in combinations(links.all, 2):
+        radii = (one.size.diameter_mm + other.size.diameter_mm) / 2
+        crossties = "crosstie" in (one.form, other.form)
+        if crossties or x[0] > other_x[-1] + radii or other_x[0] > x[-1] + radii:
+            continue
+        if abs(one.y_mm - other.y_mm) < (one.width_mm + other.width_mm) / 2 - OVERLAP:
+            distances = np.abs(x[:, None] - other_x).min(axis=1)
+            if distances.min() < radii - OVERLAP:
+                findings.add(CLASH, x[distances.argmin()], radii, distances.min())
+
+
+def _check_enclosure(steel: SpanSteel, links: SpanLinks, findings: Findings) -> None:
+    """The links must go round the bars in the web, and have a bar in each corner to anchor them."""
+    web, given = steel.member.web, [run.links for run in links.runs]
+    left = max(each.y_mm + each.width_mm / 2 - each.size.diameter_mm for each in given)
+    right = min(each.y_mm - each.width_mm / 2 + each.size.diameter_mm for each in given)
+    bottom = min(each.z_bottom_mm + each.size.diameter_mm for each in given)
+    top = max(each.z_bottom_mm + each.height_mm - each.size.diameter_mm for each in given)
+    first, last = min(run.x[0] for run in links.runs), max(run.x[-1] for run in links.runs)
+    for bars in steel.sets:
+        ys = [y for y in bars.given.y_mm if abs(y - web.centre_mm) < web.width_mm / 2]
+        if ys and bars.start < last and bars.end > first:
+            radius = bars.diameter / 2
+            for link_cover, spare in (
+                (bottom - web.bottom_mm, bars.z - radius - bottom),
+                (web.top_mm - top, top - bars.z - radius),
+                (web.centre_mm + web.width_mm / 2 - left, left - max(ys) - radius),
+                (right - web.centre_mm + web.width_mm / 2, min(ys) - radius - right),
+            ):
+                if spare < -OVERLAP:
+                    findings.add(_INSIDE, max(bars.start, first), link_cover, link_cover + spare)
+    corners = {
+        bars: {(face, side) for side in (1, -1) if steel.share_at_side(bars, side)}
+        for face in FACES
+        for bars in steel.zones[face]
+    }
+    first, last = max(first, steel.member.first), min(last, steel.member.last)
+    for stretch in steel.stretches(first, max(last, first + 1e-3)):
+        filled = {corner for bars in stretch.present for corner in corners.get(bars, ())}
+        findings.add(_CORNERS, stretch.middle, 4, len(filled))

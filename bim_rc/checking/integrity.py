@@ -1,0 +1,89 @@
+"""ACI's structural integrity steel, and the bottom steel of beams that resist sway."""
+
+from typing import NamedTuple
+
+from bim_rc.checking.anchorage import SLACK
+from bim_rc.checking.curtailment import lap_length
+from bim_rc.checking.findings import Findings, Rule
+from bim_rc.checking.member import FACES, Face
+from bim_rc.checking.placed import Bars, End
+from bim_rc.checking.shear import WebShear
+from bim_rc.checking.steel import SpanSteel
+from bim_rc.codes.working import Working
+
+_STEEL = {face: Rule(f"{face} integrity steel", "integrity", "mm2", "As,req ≤ As") for face in FACES}
+_BARS = Rule("number of integrity bars", "integrity", "", "n,req ≤ n")
+_LINKS = Rule("closed links for integrity", "integrity", "mm", "s ≤ s,max", slack=SLACK)
+_SWAY = Rule("bottom steel anchored for sway", "inner support", "mm2", "As,req ≤ As")
+
+
+class _Continuous(NamedTuple):
+    """Steel that can yield, and the x at which there is least."""
+
+    area: float
+    count: float
+    x: float
+
+
+def check_integrity(steel: SpanSteel, web: WebShear, findings: Findings) -> None:
+    member, curtailment = steel.member, steel.member.rules.detailing.curtailment
+    span = member.span
+    if not curtailment.integrity_bottom or span.is_cantilever:
+        return
+    peak = max((steel.area_at(x, "bottom") for x in member.peaks["bottom"]), default=0.0)
+    if span.lateral:
+        for side in member.sides:
+            found = _least_continuous(steel, "bottom", side.face, side.face)
+            findings.add(_SWAY, side.face, curtailment.into_continuous_support * peak, found.area)
+    limits = web.demand.need.spacing_along
+    spacings = (web.links.hoop_spacing if span.perimeter else web.links.closed_spacing).at(web.middles)
+    cell = int((spacings / limits).argmax())
+    closed = member.is_stub or spacings[cell] <= limits[cell] + SLACK
+    if not member.is_stub and (span.perimeter or closed):
+        findings.add(_LINKS, web.middles[cell], spacings[cell], limits[cell])
+    if span.perimeter or not closed:
+        _check_face(steel, "bottom", curtailment.integrity_bottom, peak, findings)
+    if span.perimeter:
+        over_supports = max((steel.area_at(x, "top") for x in member.peaks["top"]), default=0.0)
+        _check_face(steel, "top", curtailment.integrity_top, over_supports, findings)
+
+
+def _check_face(steel: SpanSteel, face: Face, share: float, peak: float, findings: Findings) -> None:
+    found = _least_continuous(steel, face, steel.member.near, steel.member.far)
+
+    def explain(work: Working) -> None:
+        work("As,peak", peak, "mm2")
+        work("β", share)
+        work("As,req", share * peak, "mm2", "β·As,peak")
+        work("As", found.area, "mm2", "bars that are fully anchored or fully lapped on both sides")
+
+    findings.add(_STEEL[face], found.x, share * peak, found.area, explain)
+    findings.add(_BARS, found.x, 2, found.count)
+
+
+def _least_continuous(steel: SpanSteel, face: Face, start: float, end: float) -> _Continuous:
+    reaches = [(bars, *(_reach(bars, each, steel) for each in bars.ends)) for bars in steel.zones[face]]
+    changes = {x + sense for _, *ends in reaches for reach in ends for x, _ in reach for sense in (-1, 1)}
+    found = []
+    for x in sorted({start, end, *(x for x in changes if start < x < end)}):
+        areas = [
+            (bars, min(sum(a for at, a in first if at <= x), sum(a for at, a in last if at >= x)))
+            for bars, first, last in reaches
+        ]
+        count = sum(area / bars.area * bars.given.count for bars, area in areas)
+        found.append(_Continuous(sum(area for _, area in areas), round(count, 6), x))
+    return min(found)._replace(count=min(each.count for each in found))
+
+
+def _reach(bars: Bars, end: End, steel: SpanSteel) -> list[tuple[float, float]]:
+    """The x from which each part of a set can yield: the middle of a full lap, or where it is fully anchored."""
+    # Class B laps since 2019, and class A before.
+    stress = 1.0 if steel.member.basis.code.name == "aci318-19" else 0.5
+    parts = [
+        (end.x + end.inward * (lap.length / 2 - SLACK), lap.area)
+        for lap in end.laps
+        if lap.length + SLACK >= lap_length(lap, stress, stress)
+    ]
+    anchored = end.x + end.inward * (end.anchorage.full - SLACK)
+    parts = [(min(at, anchored, key=lambda x: x * end.inward), area) for at, area in parts]
+    return [*parts, (anchored, bars.area - sum(area for _, area in parts))]

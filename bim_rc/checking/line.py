@@ -1,0 +1,90 @@
+"""Runs every check on every span of a line."""
+
+import numpy as np
+
+from bim_rc.bars import Cage
+from bim_rc.basis import Basis
+from bim_rc.beamline import BeamLine, Floats
+from bim_rc.checking.bending import FaceBending, Stations
+from bim_rc.checking.curtailment import check_curtailment
+from bim_rc.checking.deep import check_deep_regions
+from bim_rc.checking.findings import Findings, Rule
+from bim_rc.checking.fit import check_line_fit, check_span_fit
+from bim_rc.checking.flange import check_compressed_face
+from bim_rc.checking.integrity import check_integrity
+from bim_rc.checking.links import SpanLinks
+from bim_rc.checking.member import FACES, Face, members_of
+from bim_rc.checking.placed import PlacedBars
+from bim_rc.checking.service import check_service
+from bim_rc.checking.shear import WebShear
+from bim_rc.checking.steel import SpanSteel
+from bim_rc.checking.supports import check_supports
+from bim_rc.checking.torsion import check_chords, check_torsion, torsion_resistance
+from bim_rc.checking.usable import usable_part
+from bim_rc.checking.verdict import SpanVerdict
+from bim_rc.results import Resistance
+
+_USABLE = Rule("bars with a size and a place", "bar spacing", "", "n ≤ n,usable")
+_ANY_BARS = Rule("longitudinal bars", "minimum steel", "", "n,req ≤ n")
+_KNOWN_FORCES = Rule("known forces", "combinations", "", "n ≤ n,known")
+_NO_BARS = "It has no longitudinal bars."
+
+
+def check_line(line: BeamLine, cage: Cage, basis: Basis, explain: bool = True) -> tuple[SpanVerdict, ...]:
+    """One verdict for each span. Without `explain` the same checks are made, but with no steps or resistance."""
+    usable, members = usable_part(cage), members_of(line, basis)
+    links = [SpanLinks(member, usable.links) for member in members]
+    placed = PlacedBars(usable.bars, members, [float(each.area.values.min()) for each in links])
+    findings = [Findings(member) for member in members]
+    steels = [SpanSteel(member, placed.sets) for member in members]
+    resistances = [_check_span(*each, explain) for each in zip(steels, links, findings, strict=True)]
+    check_line_fit(line, placed, members, findings)
+    given, kept = (len(each.bars) + len(each.links) for each in (cage, usable))
+    for found, member in zip(findings, members, strict=True) if kept < given else ():
+        found.add(_USABLE, member.near, given, kept)
+    return tuple(
+        found.verdict(resistance, explain, None if steel.sets else _NO_BARS)
+        for found, resistance, steel in zip(findings, resistances, steels, strict=True)
+    )
+
+
+def _check_span(steel: SpanSteel, links: SpanLinks, findings: Findings, explain: bool) -> Resistance:
+    member, forces = steel.member, steel.member.span.forces
+    known = np.isfinite(
+        forces.moment_max + forces.moment_min + forces.shear_max + forces.shear_min + forces.torsion
+    )
+    if not known.all():
+        findings.add(_KNOWN_FORCES, member.near, len(known), known.sum())
+        return Resistance()
+    if not steel.sets:
+        findings.add(_ANY_BARS, member.near, 1, 0)
+    web = WebShear(steel, links)
+    stations = Stations(steel, web)
+    faces = {face: FaceBending(face, steel, web, stations) for face in FACES}
+    for bending in faces.values():
+        bending.check(findings)
+    web.check(findings)
+    check_torsion(web, steel, findings)
+    check_chords(steel, stations.x, stations.anchored, stations.chord, findings)
+    check_deep_regions(steel, web, stations, findings)
+    check_compressed_face(steel, findings)
+    check_service(steel, findings)
+    check_supports(steel, stations, faces, web.cot_theta, findings)
+    check_curtailment(steel, web, stations, faces, findings)
+    check_integrity(steel, web, findings)
+    check_span_fit(steel, links, findings)
+    return _resistance(web, stations, faces) if explain else Resistance()
+
+
+def _resistance(web: WebShear, stations: Stations, faces: dict[Face, FaceBending]) -> Resistance:
+    """With a point on each side of every step, and none in the middle of a level stretch."""
+    edges, torsion = web.demand.edges, torsion_resistance(web)
+    steps = edges[1:-1][(np.abs(web.capacity[1:] - web.capacity[:-1]) > 1) | (torsion[1:] != torsion[:-1])]
+    x = np.unique(np.concatenate((stations.x, steps - 0.1, steps + 0.1)).round(1))
+    cells = (edges.searchsorted(x) - 1).clip(0, len(edges) - 2)
+    moments = [np.interp(x, stations.x, faces[face].capacity) / 1e6 for face in FACES]
+    rows: Floats = np.array((*moments, web.capacity[cells] / 1e3, torsion[cells] / 1e6)).round(2)
+    changes = (rows[:, 1:] != rows[:, :-1]).any(axis=0)
+    kept = np.concatenate(([True], changes)) | np.concatenate((changes, [True]))
+    along = (x[kept] - web.member.span.start.x_mm).round(1)
+    return Resistance(tuple(along.tolist()), *map(tuple, rows[:, kept].tolist()))

@@ -1,0 +1,181 @@
+"""The links of one span, as an area for each length of beam, however they were grouped into sets."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from bim_rc.bars import Links
+from bim_rc.beamline import Floats
+from bim_rc.checking.member import Member
+
+_TOGETHER = 30.0  # links nearer than this along the beam act as one
+_OUTER_INSET = 50.0  # past the cover, within which a link follows a face
+_SHORT_BY = 0.2  # of the depth: a link that stops further from a face misses the chord there
+
+
+class Run(NamedTuple):
+    """The links of one set that lie in the span."""
+
+    links: Links
+    x: Floats
+
+    @property
+    def legs(self) -> tuple[float, ...]:
+        """Their y."""
+        links = self.links
+        half = (links.width_mm - links.size.diameter_mm) / 2
+        return (links.y_mm,) if links.form == "crosstie" else (links.y_mm - half, links.y_mm + half)
+
+    @property
+    def area(self) -> float:
+        """Of one link's legs."""
+        return self.links.size.area_mm2 * (1 if self.links.form == "crosstie" else 2)
+
+
+class Stepped(NamedTuple):
+    """A value that is constant between ascending `x`, with one more value than x."""
+
+    x: Floats
+    values: Floats
+
+    def at(self, x: Floats) -> Floats:
+        return self.values[self.x.searchsorted(x)]
+
+    def changes(self) -> Floats:
+        return self.x[np.abs(self.values[1:] - self.values[:-1]) > 1e-6]
+
+
+class SpanLinks:
+    def __init__(self, member: Member, given: Sequence[Links]) -> None:
+        self._member = member
+        self.all = [run for links in given if (run := self._in_span(links)) is not None]
+        self.runs = [run for run in self.all if self._reaches_both_chords(run.links)]
+        closed = [run for run in self.runs if run.links.form in ("closed", "torsion")]
+        self.hoops = [run for run in closed if self._is_hoop(run.links)]
+        wide = [run for run in self.runs if run.links.width_mm >= member.web.width_mm / 3]
+        self.area = self._area(self.runs)  # all legs, mm²/mm
+        self.spacing = self._spacing(wide or self.runs)
+        self.closed_spacing = self.spacing if len(closed) == len(wide) > 0 else self._spacing(closed)
+
+    @cached_property
+    def hoop_area(self) -> Stepped:
+        """Both legs of the closed links that go round the whole web."""
+        return self.area if len(self.hoops) == len(self.runs) else self._area(self.hoops)
+
+    @cached_property
+    def hoop_spacing(self) -> Stepped:
+        return self._spacing(self.hoops)
+
+    @property
+    def diameter(self) -> float:
+        return min((run.links.size.diameter_mm for run in self.hoops or self.runs), default=10.0)
+
+    def inset(self, links: Links) -> float:
+        """The greatest cover to any side of a link."""
+        web = self._member.web
+        beside = (web.width_mm - links.width_mm) / 2 + abs(links.y_mm - web.centre_mm)
+        return max(
+            beside, links.z_bottom_mm - web.bottom_mm, web.top_mm - links.z_bottom_mm - links.height_mm
+        )
+
+    def area_between(self, start: float, end: float) -> float:
+        return sum(run.area * int(((run.x >= start - 1) & (run.x <= end + 1)).sum()) for run in self.runs)
+
+    def legs_near(self, x: float, reach: float) -> list[float]:
+        return sorted({y for run in self.runs if np.abs(run.x - x).min() <= reach for y in run.legs})
+
+    def spacing_across(self, x: Floats, reach: Floats) -> Floats:
+        """The widest gap between the legs that lie within `reach` along the beam."""
+        shapes: dict[tuple[float, ...], list[Floats]] = {}
+        for run in self.runs:
+            shapes.setdefault(tuple(round(y, 1) for y in run.legs), []).append(run.x)
+        if len(shapes) <= 1:
+            return np.full(len(x), self._widest_gap(next(iter(shapes), ())))
+        nearby = [np.abs(x[:, None] - np.concatenate(xs)).min(axis=1) <= reach for xs in shapes.values()]
+        rows = list(zip(*(each.tolist() for each in nearby), strict=True))
+        gaps = {
+            row: self._widest_gap(
+                sorted(y for legs, near in zip(shapes, row, strict=True) if near for y in legs)
+            )
+            for row in set(rows)
+        }
+        return np.array([gaps[row] for row in rows])
+
+    def _widest_gap(self, legs: Sequence[float]) -> float:
+        """A strip outside the outer leg counts twice, as it has a leg on one side only."""
+        web = self._member.web
+        if not legs:
+            return web.width_mm
+        half = web.width_mm / 2 - self._member.cover(0.0)
+        strip = half - min(web.centre_mm - legs[0], legs[-1] - web.centre_mm)
+        return max([2 * strip, *(b - a for a, b in pairwise(legs))])
+
+    def _in_span(self, links: Links) -> Run | None:
+        near, far = self._member.near - 1, self._member.far + 1
+        low, high = sorted((links.x_first_mm, links.x_last_mm))
+        if high < near or low > far:
+            return None
+        x = low + abs(links.spacing_mm) * np.arange(links.count, dtype=float)
+        if low < near or high > far:
+            x = x[(x >= near) & (x <= far)]
+        return Run(links, x) if len(x) else None
+
+    def _is_hoop(self, links: Links) -> bool:
+        """Round the whole web, and closed so that it holds if the cover spalls. ACI lets a slab prevent that."""
+        member = self._member
+        beside_slab = member.is_aci and member.span.flange is not None
+        holds = links.hook_angle == 135 or beside_slab or (links.form == "torsion" and not member.is_aci)
+        return holds and self.inset(links) <= member.cover(0.0) + _OUTER_INSET
+
+    def _reaches_both_chords(self, links: Links) -> bool:
+        web = self._member.web
+        short_by = max(links.z_bottom_mm - web.bottom_mm, web.top_mm - links.z_bottom_mm - links.height_mm)
+        in_web = abs(links.y_mm - web.centre_mm) + links.width_mm / 2 <= web.width_mm / 2
+        return in_web and short_by <= max(_SHORT_BY * web.depth_mm, self._member.cover(0.0) + _OUTER_INSET)
+
+    def _spacing(self, runs: Sequence[Run]) -> Stepped:
+        """From link to link, and from a face to the first link."""
+        member = self._member
+        x = np.sort(np.concatenate([run.x for run in runs])) if runs else np.empty(0)
+        bounds = np.concatenate(([member.first], x, [member.last]))
+        return Stepped(x, np.maximum(bounds[1:] - bounds[:-1], 0.0))
+
+    def _area(self, runs: Sequence[Run]) -> Stepped:
+        """Each link gives half of its area to the gap on either side."""
+        member = self._member
+        if not runs:
+            return Stepped(np.empty(0), np.zeros(1))
+        every = np.concatenate([run.x for run in runs])
+        order = every.argsort()
+        every, areas = (
+            every[order],
+            np.repeat([run.area for run in runs], [len(run.x) for run in runs])[order],
+        )
+        firsts = np.concatenate(([True], every[1:] - every[:-1] > _TOGETHER)).nonzero()[0]
+        x, areas = every[firsts], np.add.reduceat(areas, firsts)
+        if len(x) == 1:
+            return Stepped(np.empty(0), areas / max(member.last - member.first, _TOGETHER))
+        gaps = x[1:] - x[:-1]
+        before = areas[0] / max(x[0] - member.first, gaps[0])
+        after = areas[-1] / max(member.last - x[-1], gaps[-1])
+        values = np.concatenate(([before], (areas[1:] + areas[:-1]) / (2 * gaps), [after]))
+        if any(
+            a.x[0] < b.x[-1] and b.x[0] < a.x[-1]
+            for n, a in enumerate(runs)
+            for b in runs[:n]
+            if len(a.x) > 1
+        ):
+            values[1:-1] = np.maximum(values[1:-1], _regular_area(runs, x[:-1] + gaps / 2))
+        return Stepped(x, values)
+
+
+def _regular_area(runs: Sequence[Run], x: Floats) -> Floats:
+    """Evenly spaced runs add, even where they are out of step with each other."""
+    area = np.zeros(len(x))
+    for run in runs:
+        if len(run.x) > 1 and run.links.spacing_mm:
+            area += run.area / abs(run.links.spacing_mm) * ((x > run.x[0]) & (x < run.x[-1]))
+    return area

@@ -1,0 +1,204 @@
+"""The longitudinal bars of a line: how near they lie, which are lapped, and how each end is anchored."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+from bim_rc.bars import Hook, LongBars
+from bim_rc.checking.anchorage import SLACK, Anchorage, anchorage
+from bim_rc.checking.member import Member
+from bim_rc.codes.values import BarPlace
+
+_NEARBY = 150.0  # bars further apart in level neither crowd nor lap each other
+_LONGEST_LAP = 150  # diameters: bars that run together for longer are side by side, not lapped
+_ANCHORAGE_ZONE = 40  # diameters from an end, over which its surroundings are taken
+
+
+@dataclass(slots=True, eq=False)
+class End:
+    x: float
+    inward: int  # the sign of x along the bar
+    hook: Hook | None
+    member: Member  # the span whose concrete holds it
+    place: BarPlace
+    at_hook: BarPlace
+    anchorage: Anchorage
+    is_cut_off: bool  # it stops within a span, not in a support or at a tip
+    laps: list["Lap"] = field(default_factory=list)
+
+
+@dataclass(slots=True, eq=False)
+class Bars:
+    """One set of like bars."""
+
+    given: LongBars
+    start: float
+    end: float
+    z: float
+    diameter: float
+    area: float  # of all of them
+    ends: tuple[End, ...] = ()
+
+    def covers(self, x: float) -> bool:
+        return self.start < x < self.end
+
+    def lapped_share(self, end: End) -> float:
+        """How much of the set carries on in other bars."""
+        return min(sum(lap.area for lap in end.laps if lap.is_splice) / self.area, 1.0)
+
+
+class Pair(NamedTuple):
+    """Two sets that run side by side between two x. A set is paired with itself too."""
+
+    one: Bars
+    other: Bars
+    start: float
+    end: float
+    closest: float  # clear
+    clear: float  # the same, leaving out the bar that each is lapped with
+    needed: float
+    staggered: bool  # `one` stops and `other` carries on
+
+
+class Lap(NamedTuple):
+    before: Bars
+    after: Bars
+    area: float
+    gap: float  # clear, between the bars of a pair
+
+    @property
+    def length(self) -> float:
+        return self.before.end - self.after.start
+
+    @property
+    def smaller(self) -> End:
+        return self.before.ends[1] if self.before.diameter <= self.after.diameter else self.after.ends[0]
+
+    @property
+    def is_splice(self) -> bool:
+        """Long and close enough to pass on the smaller bar's whole force."""
+        return self.length + SLACK >= self.smaller.anchorage.straight and self.gap <= _NEARBY
+
+
+class PlacedBars:
+    def __init__(self, given: Sequence[LongBars], members: Sequence[Member], links: Sequence[float]) -> None:
+        """`links` has each span's least area of link legs, mm²/mm."""
+        self._members, self._links = members, links
+        self._limits = [member.span.end.x_mm for member in members[:-1]]
+        self.sets = [
+            Bars(b, b.x_start_mm, b.x_end_mm, b.z_mm, b.size.diameter_mm, b.size.area_mm2 * b.count)
+            for b in sorted(given, key=lambda b: (b.x_start_mm, b.x_end_mm, b.z_mm, b.y_mm))
+        ]
+        self.pairs = [self._within(bars) for bars in self.sets if bars.given.count > 1]
+        self.pairs += [
+            self._between(one, other)
+            for one, other in combinations(self.sets, 2)
+            if other.start < one.end and abs(one.z - other.z) < _NEARBY
+        ]
+        in_layer: dict[Bars, list[Pair]] = {bars: [] for bars in self.sets}
+        for pair in self.pairs:
+            if _same_layer(pair.one, pair.other):
+                for bars in {pair.one, pair.other}:
+                    in_layer[bars].append(pair)
+        for bars in self.sets:
+            bars.ends = (self._end(bars, 1, in_layer[bars]), self._end(bars, -1, in_layer[bars]))
+        self.laps = _match_laps(self.pairs)
+
+    def span_at(self, x: float) -> int:
+        return bisect_left(self._limits, x)
+
+    def _within(self, bars: Bars) -> Pair:
+        member = self._members[self.span_at((bars.start + bars.end) / 2)]
+        gap = min(b - a for a, b in pairwise(sorted(bars.given.y_mm))) - bars.diameter
+        needed = member.rules.detailing.clear_gap(bars.diameter, member.span.materials.aggregate)
+        return Pair(bars, bars, bars.start, bars.end, gap, gap, needed, False)
+
+    def _between(self, one: Bars, other: Bars) -> Pair:
+        start, end = other.start, min(one.end, other.end)
+        member = self._members[self.span_at((start + end) / 2)]
+        larger, detailing = max(one.diameter, other.diameter), member.rules.detailing
+        rule = detailing.clear_gap if _same_layer(one, other) else detailing.layer_gap
+        needed = rule(larger, member.span.materials.aggregate)
+        radii, rise = (one.diameter + other.diameter) / 2, one.z - other.z
+        gaps = sorted(
+            (math.hypot(a - b, rise) - radii, a, b) for a in one.given.y_mm for b in other.given.y_mm
+        )
+        staggered = one.start < other.start and one.end < other.end and end - start <= _LONGEST_LAP * larger
+        clear = _clear_of_laps(gaps, needed) if staggered else gaps[0][0]
+        return Pair(one, other, start, end, gaps[0][0], clear, needed, staggered)
+
+    def _end(self, bars: Bars, inward: int, layer: Sequence[Pair]) -> End:
+        given, diameter = bars.given, bars.diameter
+        x, hook = (bars.start, given.start_hook) if inward > 0 else (bars.end, given.end_hook)
+        reach = min(_ANCHORAGE_ZONE * diameter, bars.end - bars.start)
+        index = self.span_at(x + inward * reach)
+        member, web = self._members[index], self._members[index].web
+        low, high = sorted((x, x + inward * reach))
+        beside = [pair for pair in layer if pair.start < high and pair.end > low]
+        below, above = bars.z - web.bottom_mm - diameter / 2, web.top_mm - bars.z - diameter / 2
+        side = max((web.width_mm - diameter) / 2 - max(abs(y - web.centre_mm) for y in given.y_mm), 0.0)
+        sharing = {bars, *(each for pair in beside if not pair.staggered for each in pair[:2])}
+        place = BarPlace(
+            diameter,
+            max(min(below, above), 0.0),
+            side,
+            max(min((pair.clear for pair in beside if pair.clear < math.inf), default=2 * side), 0.0),
+            member.rules.bond.is_top_bar(below, web.depth_mm),
+            self._links[index] / sum(each.given.count for each in sharing),
+        )
+        at_hook = _in_support(place, member, x, inward) if hook else place
+        holder = self._members[self.span_at(x)]
+        is_cut_off = holder.first < x < holder.last
+        return End(
+            x, inward, hook, member, place, at_hook, anchorage(member.rules, place, hook, at_hook), is_cut_off
+        )
+
+
+def _same_layer(one: Bars, other: Bars) -> bool:
+    return abs(one.z - other.z) < (one.diameter + other.diameter) / 2 - SLACK
+
+
+def _clear_of_laps(gaps: Sequence[tuple[float, float, float]], needed: float) -> float:
+    """Each bar may lie against one bar of the other set."""
+    ones: set[float] = set()
+    others: set[float] = set()
+    for gap, one, other in gaps:
+        if gap >= needed - SLACK or one in ones or other in others:
+            return gap
+        ones.add(one)
+        others.add(other)
+    return math.inf
+
+
+def _in_support(place: BarPlace, member: Member, x: float, inward: int) -> BarPlace:
+    support = member.span.start if inward > 0 else member.span.end
+    if not (support.monolithic and support.x_start_mm < x < support.x_end_mm):
+        return place
+    return place._replace(
+        side_cover=place.side_cover + max(support.width_mm - member.web.width_mm, 0.0) / 2,
+        in_column=support.kind == "column",
+        end_cover=x - support.x_start_mm if inward > 0 else support.x_end_mm - x,
+    )
+
+
+def _match_laps(pairs: Sequence[Pair]) -> list[Lap]:
+    """Gives the steel that stops to the nearest steel that starts, and none of it twice."""
+    laps = []
+    for pair in sorted((p for p in pairs if p.staggered), key=lambda p: (round(p.closest), p.end - p.start)):
+        before, after = pair.one, pair.other
+        ends = (before.ends[1], after.ends[0])
+        area = min(
+            bars.area - sum(lap.area for lap in end.laps)
+            for bars, end in zip((before, after), ends, strict=True)
+        )
+        if area > 1:
+            fewer, more = sorted((before.given.y_mm, after.given.y_mm), key=len)
+            across = max(min(abs(a - b) for b in more) for a in fewer)
+            gap = math.hypot(across, before.z - after.z) - (before.diameter + after.diameter) / 2
+            laps.append(Lap(before, after, area, max(gap, 0.0)))
+            for end in ends:
+                end.laps.append(laps[-1])
+    return laps

@@ -1,0 +1,110 @@
+"""Bars as chains of straight pieces in space, to find any two that cut each other."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bim_rc.bars import Hook, LongBars
+from bim_rc.beamline import Floats
+from bim_rc.values import Point2
+
+OVERLAP = 1.0  # mm by which two bars may overlap and still count as touching
+_CHORDS = 6  # to a right angle, which keeps within 1 % of the radius
+
+
+class Segments(NamedTuple):
+    starts: Floats  # by segment: x, y, z
+    ends: Floats
+    radii: Floats
+    bars: NDArray[np.intp]  # which single bar each belongs to
+    hooked: NDArray[np.bool_]  # whether it is part of a hook
+
+    def where(self, chosen: NDArray[np.bool_]) -> "Segments":
+        return Segments(
+            self.starts[chosen], self.ends[chosen], self.radii[chosen], self.bars[chosen], self.hooked[chosen]
+        )
+
+
+class Approach(NamedTuple):
+    x: float
+    needed: float  # between the centres
+    distance: float
+
+
+def segments_of(sets: Iterable[LongBars]) -> Segments:
+    rows, number = [], 0
+    for bars in sets:
+        diameter = bars.size.diameter_mm
+        start = _hook_points(bars.x_start_mm, bars.z_mm, 1, bars.start_hook, diameter)
+        points = [*reversed(start), *_hook_points(bars.x_end_mm, bars.z_mm, -1, bars.end_hook, diameter)]
+        for y in bars.y_mm:
+            number += 1
+            rows += [
+                (x0, y, z0, x1, y, z1, diameter / 2, number, piece != len(start) - 1)
+                for piece, ((x0, z0), (x1, z1)) in enumerate(zip(points, points[1:], strict=False))
+            ]
+    table = np.array(rows, dtype=float).reshape(-1, 9)
+    return Segments(table[:, :3], table[:, 3:6], table[:, 6], table[:, 7].astype(np.intp), table[:, 8] > 0)
+
+
+def clashes(one: Segments, other: Segments, same_bars: bool = False) -> list[Approach]:
+    """Every place where two bars overlap. With `same_bars`, both are numbered alike."""
+    boxes = [
+        (
+            np.minimum(each.starts, each.ends) - each.radii[:, None],
+            np.maximum(each.starts, each.ends) + each.radii[:, None],
+        )
+        for each in (one, other)
+    ]
+    (low, high), (other_low, other_high) = boxes
+    near = (low[:, None, 1] < other_high[:, 1] - OVERLAP) & (high[:, None, 1] > other_low[:, 1] + OVERLAP)
+    for axis in (0, 2):
+        near &= (low[:, None, axis] < other_high[:, axis]) & (high[:, None, axis] > other_low[:, axis])
+    if same_bars:
+        near &= one.bars[:, None] != other.bars
+    first, second = near.nonzero()
+    if not len(first):
+        return []
+    points, distances = _closest(one.starts[first], one.ends[first], other.starts[second], other.ends[second])
+    needed = one.radii[first] + other.radii[second]
+    cutting = distances < needed - OVERLAP
+    rows = zip(
+        points[cutting, 0].tolist(), needed[cutting].tolist(), distances[cutting].tolist(), strict=True
+    )
+    return [Approach(*row) for row in rows]
+
+
+def _hook_points(x: float, z: float, inward: int, hook: Hook | None, diameter: float) -> list[Point2]:
+    """Along the centre line, from the straight part to the bar's end."""
+    if hook is None:
+        return [(x, z)]
+    radius, rise = hook.radius_mm + diameter / 2, 1 if hook.up else -1
+    centre = x + inward * (radius + diameter / 2)
+    turns = [step * math.pi / 2 / _CHORDS for step in range(_CHORDS + 1)]
+    points = [(centre - inward * radius * math.sin(t), z + rise * radius * (1 - math.cos(t))) for t in turns]
+    if hook.angle == 90:
+        return [*points, (points[-1][0], z + rise * max(hook.leg_mm - diameter / 2, radius))]
+    back = z + rise * max(hook.leg_mm - diameter, 2 * radius)
+    points += [
+        (centre - inward * radius * math.cos(t), back - rise * radius * (1 - math.sin(t))) for t in turns
+    ]
+    return [*points, (x + inward * max(hook.tail_mm, radius + diameter / 2), back)]
+
+
+def _closest(starts: Floats, ends: Floats, other_starts: Floats, other_ends: Floats) -> tuple[Floats, Floats]:
+    """For each pair of segments, the point of the first that is nearest the second, and how near."""
+    along, other_along, apart = ends - starts, other_ends - other_starts, starts - other_starts
+    square, other_square = (np.maximum((each * each).sum(axis=1), 1e-12) for each in (along, other_along))
+    both, own, others = (
+        (a * b).sum(axis=1) for a, b in ((along, other_along), (along, apart), (other_along, apart))
+    )
+    share = ((both * others - own * other_square) / np.maximum(square * other_square - both**2, 1e-9)).clip(
+        0, 1
+    )
+    other_share = ((both * share + others) / other_square).clip(0, 1)
+    share = ((both * other_share - own) / square).clip(0, 1)
+    points = starts + share[:, None] * along
+    return points, np.linalg.norm(points - other_starts - other_share[:, None] * other_along, axis=1)

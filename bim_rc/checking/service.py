@@ -1,0 +1,209 @@
+"""Cracking, skin steel and deflection."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from bim_rc.checking.anchorage import SLACK
+from bim_rc.checking.demand import design_moments
+from bim_rc.checking.findings import Explain, Findings, Rule, keep_only
+from bim_rc.checking.member import FACES, OPPOSITE, Face, Member
+from bim_rc.checking.placed import Bars
+from bim_rc.checking.steel import SpanSteel
+from bim_rc.codes.values import EndCondition, Requirement, ServiceConditions, ServiceSpan, TensionBars, Topic
+from bim_rc.codes.working import SILENT, Working
+from bim_rc.section.shape import Layer, ReinforcedSection
+
+_SKIN_SPACING = Rule("skin bar spacing", "skin steel", "mm", "s ≤ s,max", slack=SLACK)
+_SKIN_AREA = Rule("skin steel", "skin steel", "mm2", "Ask ≤ As")
+_RESTRAINING = 1 / 3  # of the sagging under dead load: an end that hogs less is not counted as continuous
+
+
+def check_service(steel: SpanSteel, findings: Findings) -> None:
+    for face in FACES:
+        if steel.member.peaks[face]:
+            _check_cracking(face, steel, findings)
+            _check_skin(face, steel, findings)
+    _check_deflection(steel, findings)
+
+
+def end_condition(member: Member) -> EndCondition:
+    span, dead = member.span, member.span.service.dead
+    if span.is_cantilever:
+        return "cantilever"
+    least = _RESTRAINING * max(float(dead.max()), 0.0)
+    held = sum(
+        carries_on and -dead[at] >= least for carries_on, at in zip(span.continuous, (0, -1), strict=True)
+    )
+    conditions: tuple[EndCondition, ...] = ("simple", "one end continuous", "both ends continuous")
+    return conditions[held]
+
+
+def _add(
+    findings: Findings, found: Requirement, topic: Topic, x: float, explain: Explain, rates: bool
+) -> None:
+    rule = Rule(found.name, topic, found.unit, found.formula, rates)
+    findings.add(rule, x, found.demand, found.capacity, explain)
+
+
+def _layers(steel: SpanSteel, x: float, face: Face) -> tuple[Layer, ...]:
+    """Service stresses are low, so a bar counts whole. Of two that are lapped, one does."""
+    areas: dict[float, float] = {}
+    for bars in steel.at(x, face) + steel.at(x, OPPOSITE[face]):
+        lapped = sum(lap.area for lap in bars.ends[1].laps if lap.after.covers(x))
+        depth = steel.member.depth_of(bars.z, face)
+        areas[depth] = areas.get(depth, 0.0) + bars.area - lapped
+    return tuple(Layer(area, depth) for depth, area in areas.items() if area > 0)
+
+
+def _check_cracking(face: Face, steel: SpanSteel, findings: Findings) -> None:
+    member, service = steel.member, steel.member.span.service
+    sense, live = (1, service.live_max) if face == "bottom" else (-1, service.live_min)
+    for x in member.peaks[face]:
+        dead, imposed = (
+            sense * float(np.interp(x, member.span.forces.x, each)) for each in (service.dead, live)
+        )
+        if dead + imposed > 0 and (outer := steel.outer_layer(steel.at(x, face), face)):
+            moments = dead + imposed, max(dead + service.sustained_fraction * imposed, 0.0)
+            _check_section(face, x, _tension_bars(member, outer, face), moments, steel, findings)
+
+
+def _check_section(
+    face: Face,
+    x: float,
+    bars: TensionBars,
+    moments: tuple[float, float],
+    steel: SpanSteel,
+    findings: Findings,
+) -> None:
+    member, layers = steel.member, _layers(steel, x, face)
+    limits = member.span.materials.exposure, member.basis.settings.serviceability.crack_width
+
+    def requirements(work: Working = SILENT) -> tuple[Requirement, ...]:
+        return member.rules.service.cracking(member.sections[face], layers, bars, *moments, *limits, work)
+
+    for number, found in enumerate(requirements()):
+        explain = requirements if number == 0 else _trimmed(requirements, found)
+        _add(findings, found, "stresses" if number else "cracking", x, explain, False)
+
+
+def _trimmed(explain: Explain, found: Requirement) -> Explain:
+    def trimmed(work: Working) -> None:
+        explain(work)
+        keep_only(work, found.formula)
+
+    return trimmed
+
+
+def _tension_bars(member: Member, outer: Sequence[Bars], face: Face) -> TensionBars:
+    ys = sorted(y for bars in outer for y in bars.given.y_mm)
+    diameter = sum(b.diameter**2 * b.given.count for b in outer) / sum(
+        b.diameter * b.given.count for b in outer
+    )
+    spacing = max((b - a for a, b in pairwise(ys)), default=member.web.width_mm)
+    cover = min(member.web.depth_mm - member.depth_of(bars.z, face) - bars.diameter / 2 for bars in outer)
+    return TensionBars(diameter, spacing, max(cover, 0.0))
+
+
+def _check_skin(face: Face, steel: SpanSteel, findings: Findings) -> None:
+    member = steel.member
+    given = member.sections[face], steel.depths[face], member.cover(0.0) + 10
+    skin = member.rules.service.skin_steel(*given)
+    if skin is None or member.is_stub:
+        return
+    for start, end, present in steel.stretches(member.first, member.last):
+        if not design_moments(member, face, member.x.clip(start, end)).any():
+            continue
+        for side in (1, -1):
+            rows = [
+                (member.web.depth_mm - member.depth_of(b.z, face), b)
+                for b in present
+                if steel.share_at_side(b, side)
+            ]
+            heights = sorted({skin.height, *(height for height, _ in rows if height < skin.height)})
+            spacing = max((b - a for a, b in pairwise(heights)), default=skin.height)
+            findings.add(_SKIN_SPACING, (start + end) / 2, spacing, skin.spacing)
+            if skin.area:
+                area = sum(
+                    b.given.size.area_mm2
+                    for at, b in rows
+                    if at <= skin.height + SLACK and b in steel.zones["side"]
+                )
+                findings.add(_SKIN_AREA, (start + end) / 2, skin.area, area)
+
+
+def _check_deflection(steel: SpanSteel, findings: Findings) -> None:
+    member, settings = steel.member, steel.member.basis.settings.serviceability
+    span = member.span
+    tip = span.start if span.start.kind == "free" else span.end
+    x = tip.x_mm if span.is_cantilever else (span.start.x_mm + span.end.x_mm) / 2
+    if settings.deflection == "span-depth":
+        ratio = _span_depth(steel)
+        if ratio is not None and ratio.demand <= ratio.capacity:
+            _add(findings, ratio, "span/depth", x, lambda work: _span_depth(steel, work), True)
+            return
+    service_span = _service_span(steel)
+    conditions = ServiceConditions(
+        settings.brittle_finishes,
+        span.roof,
+        settings.sustained_months,
+        settings.humidity,
+        settings.loading_age_days,
+        settings.cement,
+        settings.creep,
+        settings.shrinkage,
+    )
+
+    def explain(work: Working) -> None:
+        member.rules.service.deflection(service_span, conditions, work)
+
+    for found in member.rules.service.deflection(service_span, conditions).requirements:
+        _add(findings, found, "deflection", x, explain, True)
+
+
+def _span_depth(steel: SpanSteel, work: Working = SILENT) -> Requirement | None:
+    member, span = steel.member, steel.member.span
+    face: Face = "top" if span.is_cantilever else "bottom"
+    at = int(member.moments[face].argmax())
+    x, moment = float(member.x[at]), max(float(member.moments[face][at]), 0.0)
+    section, depth = member.sections[face], steel.depths[face]
+    required = member.rules.flexure.required_steel(
+        section, moment, depth, member.web.depth_mm - steel.depths[OPPOSITE[face]]
+    )
+    provided = sum(area for area, level in _layers(steel, x, face) if level > section.depth / 2)
+    if not provided and not member.is_aci:
+        provided = required.tension
+    brittle = member.basis.settings.serviceability.brittle_finishes
+    return member.rules.service.span_depth(
+        section, span.length, end_condition(member), depth, required, provided, brittle, work
+    )
+
+
+def _service_span(steel: SpanSteel) -> ServiceSpan:
+    member, span = steel.member, steel.member.span
+    service = span.service
+
+    def reinforced(x: float, face: Face) -> ReinforcedSection:
+        return ReinforcedSection(member.sections[face], _layers(steel, x, face))
+
+    # An end that barely hogs is uncracked, and would lend the span a stiffness that it does not have.
+    moments = service.dead + service.live_deflecting
+    least = 0.0 if span.is_cantilever else _RESTRAINING * max(float(moments.max()), 0.0)
+    hogging = {
+        side.inward: reinforced(side.face, "top")
+        for side in member.sides
+        if span.is_cantilever or -moments[0 if side.inward > 0 else -1] > (least if member.is_aci else 0.0)
+    }
+    middle = (member.peaks["bottom"] or ((member.first + member.last) / 2,))[0]
+    return ServiceSpan(
+        span.forces.x,
+        service.dead,
+        service.live_deflecting,
+        service.sustained_fraction,
+        reinforced(middle, "bottom"),
+        hogging.get(1),
+        hogging.get(-1),
+        "start" if span.start.kind == "free" else "end" if span.end.kind == "free" else None,
+        (service.root_drop_dead, service.root_drop_live),
+    )

@@ -1,0 +1,241 @@
+"""Links and the web under shear and torsion, and hanger links."""
+
+from functools import cached_property
+
+import numpy as np
+
+from bim_rc.beamline import Floats
+from bim_rc.checking.anchorage import SLACK
+from bim_rc.checking.demand import HangerZone, hanger_zones, shear_demand, shear_section
+from bim_rc.checking.findings import Findings, Rule, keep_only
+from bim_rc.checking.links import SpanLinks
+from bim_rc.checking.member import FACES
+from bim_rc.checking.steel import SpanSteel
+from bim_rc.codes.values import LinkNeed, ShearSection
+from bim_rc.codes.working import Working
+
+_ACI_SHEAR = Rule("shear strength", "shear", "kN", "Vu ≤ φVn", rates=True)
+_EC2_SHEAR = Rule("shear strength", "shear", "kN", "VEd ≤ VRd", rates=True)
+_ACI_CRUSHING = Rule("web crushing", "crushing", "kN", "Vu ≤ φVn,max", rates=True)
+_EC2_CRUSHING = Rule("web crushing", "crushing", "kN", "VEd ≤ VRd,max", rates=True)
+_ACI_TWISTED_WEB = Rule("web crushing with torsion", "torsion crushing", "", "v/v,max ≤ 1", rates=True)
+_EC2_TWISTED_WEB = Rule("web crushing with torsion", "torsion crushing", "", "ηmax ≤ 1", rates=True)
+_MINIMUM = Rule("minimum links", "minimum links", "mm2/m", "Amin/s ≤ Aprov/s")
+_SPACING = Rule("link spacing", "link spacing", "mm", "s ≤ s,max", slack=SLACK)
+_LEG_SPACING = Rule("leg spacing", "leg spacing", "mm", "st ≤ st,max", slack=SLACK)
+_HANGERS = Rule("hanger links", "hanger links", "mm2", "Areq ≤ Aprov")
+_LINKS_FROM = 0.083 / 0.17  # of φVc: ACI asks for links above this, in its strictest edition
+
+
+class WebShear:
+    """The span cut into cells, in each of which the links are the same."""
+
+    def __init__(self, steel: SpanSteel, links: SpanLinks) -> None:
+        member = self.member = steel.member
+        self.links, self._rules = links, member.rules.shear
+        self.section = _section(steel, links)
+        breaks = np.concatenate((links.area.changes(), links.spacing.changes()))
+        if links.hoops and len(links.hoops) < len(links.runs):
+            breaks = np.concatenate((breaks, links.hoop_spacing.changes(), links.hoop_area.changes()))
+        demand = self.demand = shear_demand(member, self.section, breaks)
+        self.middles = (demand.edges[:-1] + demand.edges[1:]) / 2
+        self.provided = links.area.at(self.middles)
+        self._for_shear = self.provided - 2 * demand.need.torsion - demand.suspended
+        self._free = self._rules.strength(self.section, self._for_shear)
+        self.capacity: Floats = self._free.capacity
+        self.cot_theta = 1.0
+        if member.rules.detailing.curtailment.shifts_envelope:
+            self._fit_strut()
+        if member.is_stub:
+            self.capacity = (
+                self._rules.strength(self.section, 0 * self.provided, 1.0).crushing + 0 * self.provided
+            )
+
+    @cached_property
+    def need_as_linked(self) -> LinkNeed:
+        """At the strut that the links allow, which sets the longitudinal steel for torsion."""
+        demand = self.demand
+        if self.member.is_aci:
+            return demand.need
+        cot = np.minimum(demand.need.cot_theta, self.cot_theta)
+        return self._rules.required(self.section, demand.shear, demand.torsion, cot)
+
+    def cell_at(self, x: float) -> int:
+        return min(max(int(self.demand.edges.searchsorted(x)) - 1, 0), len(self.middles) - 1)
+
+    def check(self, findings: Findings) -> None:
+        self._check_crushing(findings)
+        if self.member.is_stub:
+            return
+        demand = self.demand
+        cell = int((demand.shear / np.maximum(self.capacity, 1e-9)).argmax())
+        rule = _ACI_SHEAR if self.member.is_aci else _EC2_SHEAR
+        findings.add(
+            rule,
+            demand.x[cell],
+            demand.shear[cell],
+            self.capacity[cell],
+            lambda w: self._explain(cell, w),
+            "shear",
+        )
+        self._check_layout(findings)
+        for zone in hanger_zones(self.member):
+            self._check_hangers(zone, findings)
+
+    def explain_need(self, cell: int, work: Working) -> LinkNeed:
+        demand = self.demand
+        shear, torsion, cot = (
+            float(each[cell]) for each in (demand.shear, demand.torsion, demand.need.cot_theta)
+        )
+        return self._rules.required(self.section, shear, torsion, cot, work)
+
+    def _fit_strut(self) -> None:
+        """The strut may be no flatter than the web bears, and the bars need suit only the steepest that works."""
+        demand, need = self.demand, self.demand.need
+        lever = self._rules.strength(self.section, 1.0, 1.0).links  # shear for each mm²/mm, at cot θ = 1
+        flattest = np.maximum(self._free.concrete, np.maximum(self._for_shear, 0.0) * lever * need.cot_theta)
+        self.capacity = np.minimum(self.capacity, flattest)
+        twisting = 2 * need.torsion * need.cot_theta
+        cot = (demand.shear / lever + twisting) / np.maximum(self.provided - demand.suspended, 1e-9)
+        if need.twisted.any():
+            cot = np.maximum(cot, twisting / np.maximum(self.links.hoop_area.at(self.middles), 1e-9))
+        for zone in hanger_zones(self.member):
+            hung = self._rules.hanger_steel(zone.reaction)
+            spare = max(self.links.area_between(zone.start, zone.end) - hung, 1e-9)
+            within = self._lengths_within(zone)
+            cot = np.where(
+                within > 0, np.maximum(cot, (demand.for_strength * need.cot_theta) @ within / spare), cot
+            )
+        if not self.member.is_stub:
+            self.cot_theta = max(float(np.minimum(cot, need.cot_theta).max()), 1.0)
+
+    def _explain(self, cell: int, work: Working) -> None:
+        demand, is_aci = self.demand, self.member.is_aci
+        work("Vu" if is_aci else "VEd", demand.shear[cell], "kN", self._where_from(cell))
+        self._explain_links(cell, work)
+        formula = "Aprov/s"
+        if demand.need.torsion[cell]:
+            work("At/s", demand.need.torsion[cell], "mm2/m", "one leg, from the check of torsion links")
+            formula += " − 2·At/s"
+        if demand.suspended[cell]:
+            work("Ah/s", demand.suspended[cell], "mm2/m", "to lift the load at the soffit")
+            formula += " − Ah/s"
+        links = work("Av/s" if is_aci else "Asw/s", float(self._for_shear[cell]), "mm2/m", formula)
+        held_back = self.capacity[cell] < self._free.capacity[cell] * (1 - 1e-9)
+        self._rules.strength(
+            self.section, links, float(demand.need.cot_theta[cell]) if held_back else None, work
+        )
+
+    def _explain_links(self, cell: int, work: Working) -> None:
+        provided = float(self.provided[cell])
+        spacing = work("s", self.links.spacing.at(self.middles[cell]), "mm")
+        work("Alegs", provided * spacing, "mm2", "of all legs within one spacing")
+        work("Aprov/s", provided, "mm2/m", "Alegs/s" if spacing else "")
+
+    def _where_from(self, cell: int) -> str:
+        relieved = self.demand.shear[cell] < self.member.shear_at(self.demand.x[cell]) * (1 - 1e-3)
+        near_face = any(
+            abs(self.demand.x[cell] - side.face) < self.section.effective_depth for side in self.member.sides
+        )
+        return "from the envelope at d from the face" if relieved and near_face else ""
+
+    def _check_crushing(self, findings: Findings) -> None:
+        """At 45°, where the web is strongest: the strut that the links use is never flatter than it bears."""
+        demand, is_aci = self.demand, self.member.is_aci
+        cell = int(demand.web_shear.argmax())
+        shear = float(demand.web_shear[cell])
+        limit = self._rules.strength(self.section, 1e3, 1.0).crushing
+
+        def explain(work: Working) -> None:
+            self._rules.required(self.section, shear, 0.0, 1.0, work)
+            keep_only(work, *(("Vu", "φVn,max") if is_aci else ("VEd", "VRd,max")))
+
+        findings.add(
+            _ACI_CRUSHING if is_aci else _EC2_CRUSHING, demand.x[cell], shear, limit, explain, "shear"
+        )
+        if demand.torsion.any():
+            self._check_twisted_web(findings)
+
+    def _check_twisted_web(self, findings: Findings) -> None:
+        demand = self.demand
+        crushing = self._rules.required(self.section, demand.web_shear, demand.torsion, 1.0).crushing
+        cell = int((crushing * (demand.torsion > 0)).argmax())
+        forces = float(demand.web_shear[cell]), float(demand.torsion[cell])
+        findings.add(
+            _ACI_TWISTED_WEB if self.member.is_aci else _EC2_TWISTED_WEB,
+            demand.x[cell],
+            crushing[cell],
+            1.0,
+            lambda work: self._rules.required(self.section, *forces, 1.0, work),
+            "shear",
+        )
+
+    def _check_layout(self, findings: Findings) -> None:
+        demand, need = self.demand, self.demand.need
+        linked = np.ones(len(self.middles), dtype=bool)
+        if self.member.is_aci:
+            concrete = self._rules.strength(self.section, float(need.minimum[0])).concrete
+            linked = demand.closed | (demand.shear > _LINKS_FROM * concrete) | (demand.suspended > 0)
+            if not linked.any():
+                return
+        sparsest = int(np.where(linked, self.provided, np.inf).argmin())
+
+        def explain_minimum(work: Working) -> None:
+            self.explain_need(sparsest, work)
+            symbol = "Av,min/s" if self.member.is_aci else "Asw,min/s"
+            keep_only(work, symbol)
+            work("Amin/s", need.minimum[sparsest], "mm2/m", symbol)
+            self._explain_links(sparsest, work)
+
+        findings.add(
+            _MINIMUM, self.middles[sparsest], need.minimum[sparsest], self.provided[sparsest], explain_minimum
+        )
+        along = self.links.spacing.at(self.middles)
+        across = self.links.spacing_across(self.middles, np.maximum(along, need.spacing_along))
+        for rule, spacings, limits in (
+            (_SPACING, along, need.spacing_along),
+            (_LEG_SPACING, across, need.spacing_across),
+        ):
+            cell = int((linked * spacings / limits).argmax())
+            findings.add(rule, self.middles[cell], spacings[cell], limits[cell])
+
+    def _lengths_within(self, zone: HangerZone) -> Floats:
+        edges = self.demand.edges.clip(zone.start, zone.end)
+        return edges[1:] - edges[:-1]
+
+    def _check_hangers(self, zone: HangerZone, findings: Findings) -> None:
+        for_shear = float(self.demand.for_strength @ self._lengths_within(zone))
+        provided = self.links.area_between(zone.start, zone.end)
+        needed = self._rules.hanger_steel(zone.reaction) + for_shear
+
+        def explain(work: Working) -> None:
+            self._rules.hanger_steel(zone.reaction, work)
+            work(
+                "lh",
+                zone.end - zone.start,
+                "mm",
+                "the junction, and the length beside it where hangers count",
+            )
+            work("Ashear", for_shear, "mm2", "the links that shear and torsion need over that length")
+            work("Areq", needed, "mm2", "Ah + Ashear")
+            work("Aprov", provided, "mm2", "all legs within that length")
+
+        findings.add(_HANGERS, zone.x, needed, provided, explain, "shear")
+
+
+def _section(steel: SpanSteel, links: SpanLinks) -> ShearSection:
+    member = steel.member
+    largest = max((bars.diameter for bars in steel.sets), default=20.0)
+    section = shear_section(member, steel.shear_depth, links.diameter, largest)
+    if links.hoops:
+        section = section._replace(cover=max(links.inset(run.links) for run in links.hoops))
+    if member.is_aci and links.area.values.min() < member.rules.shear.required(section, 0.0).minimum:
+        # Only a web with less than the minimum links leans on its tension steel.
+        faces = [face for face in FACES if member.peaks[face]]
+        areas = [
+            sum(bars.area for bars in present if bars in steel.zones[face])
+            for _, _, present in steel.stretches(member.first, member.last)
+            for face in faces
+        ]
+        section = section._replace(tension_steel=min(areas, default=0.0))
+    return section

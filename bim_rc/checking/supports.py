@@ -1,0 +1,144 @@
+"""Bars at supports: how much steel enters them, and how it is anchored."""
+
+from bim_rc.checking.anchorage import SLACK, bend_length, is_standard, tail_length
+from bim_rc.checking.bending import FaceBending, Stations
+from bim_rc.checking.findings import Findings, Rule
+from bim_rc.checking.member import FACES, Face, Member, Side
+from bim_rc.checking.placed import Bars, End
+from bim_rc.checking.steel import SpanSteel
+from bim_rc.codes.working import SILENT, Working
+
+_INTO_END = Rule("bottom steel into supports", "end support", "mm2", "As,req ≤ As")
+_INTO_INNER = _INTO_END._replace(topic="inner support")
+_END_TENSION = Rule("anchorage at an end support", "end support", "kN", "F ≤ Fanchored")
+_ANCHORAGE = {
+    face: Rule(f"anchorage of {face} bars", "anchorage", "mm", "l,req ≤ l,prov", slack=SLACK)
+    for face in FACES
+}
+
+
+def check_supports(
+    steel: SpanSteel, stations: Stations, faces: dict[Face, FaceBending], cot_theta: float, findings: Findings
+) -> None:
+    member = steel.member
+    for side in member.sides:
+        if member.peaks["bottom"] and not member.span.is_cantilever:
+            _check_steel_into(side, steel, findings)
+            if not side.continuous:
+                _check_end_tension(side, steel, cot_theta, findings)
+        at = stations.index(side.face)
+        if faces["top"].demand[at] > 0:
+            _check_anchorage(side, steel, faces["top"], at, findings)
+        holds_tie = any(start <= side.face <= end for start, end in member.deep_regions)
+        if holds_tie and member.peaks["bottom"] and not side.continuous:
+            _check_anchorage(side, steel, faces["bottom"], at, findings)
+
+
+def end_towards(bars: Bars, side: Side) -> End:
+    return bars.ends[side.inward < 0]
+
+
+def _check_steel_into(side: Side, steel: SpanSteel, findings: Findings) -> None:
+    member, curtailment = steel.member, steel.member.rules.detailing.curtailment
+    is_simple = (
+        not side.continuous
+        and member.moments["top"][0 if side.inward > 0 else -1] <= member.negligible_moment
+    )
+    share = curtailment.into_simple_support if is_simple else curtailment.into_continuous_support
+    in_span = steel.area_at(member.peaks["bottom"][0], "bottom")
+    provided = sum(bars.area for bars in steel.at(side.face, "bottom") if _enters(bars, side, member))
+
+    def explain(work: Working) -> None:
+        work("As,span", in_span, "mm2")
+        work("β", share)
+        work("As,req", share * in_span, "mm2", "β·As,span")
+        work("As", provided, "mm2", "the bottom bars that pass the face by the code's least length")
+
+    findings.add(_INTO_INNER if side.continuous else _INTO_END, side.face, share * in_span, provided, explain)
+
+
+def _enters(bars: Bars, side: Side, member: Member) -> bool:
+    """Where the support is too short, the length runs on round a standard hook past its centre."""
+    end = end_towards(bars, side)
+    length = (side.face - end.x) * side.inward
+    past_centre = (side.support.x_mm - end.x) * side.inward > 0
+    if end.hook is not None and past_centre and is_standard(member.rules, end.hook, bars.diameter):
+        round_the_bend = bend_length(end.hook, bars.diameter) + tail_length(end.hook, bars.diameter)
+        length += round_the_bend - end.hook.radius_mm - bars.diameter
+    return length + SLACK >= member.rules.detailing.embedment(bars.diameter)
+
+
+def _check_end_tension(side: Side, steel: SpanSteel, cot_theta: float, findings: Findings) -> None:
+    """The pull of the last strut, less the compression from any fixity that is always there."""
+    member, detailing = steel.member, steel.member.rules.detailing
+    shear = member.shear_at(side.face)
+    if not (pull := detailing.end_tension(shear, cot_theta)):
+        return
+    fixity = max(-float(member.moments["bottom"][0 if side.inward > 0 else -1]), 0.0)
+    lever_arm, stress = 0.9 * steel.depths["bottom"], member.rules.flexure.steel_stress
+    force, area = max(pull - fixity / lever_arm, 0.0), steel.area_at(side.face, "bottom")
+
+    def explain(work: Working) -> None:
+        detailing.end_tension(shear, cot_theta, work)
+        work("M", fixity, "kNm", "the least hogging at the face")
+        work("z", lever_arm, "mm")
+        work("F", force, "kN", "max(0, FE − M/z)")
+        work("As", area, "mm2", "the bottom bars, as far as they are anchored past the face")
+        work("fyd", stress, "MPa")
+        work("Fanchored", area * stress, "kN", "As·fyd")
+
+    findings.add(_END_TENSION, side.face, force, area * stress, explain, "shear")
+
+
+def _check_anchorage(side: Side, steel: SpanSteel, bending: FaceBending, at: int, findings: Findings) -> None:
+    """Strength counts a short anchorage in proportion. This adds the lengths that no low stress can shorten."""
+    member, face = steel.member, bending.face
+    sets = steel.at(side.face, face)
+    ends = {bars: end_towards(bars, side) for bars in sets}
+    lengths = {bars: (side.face - end.x) * side.inward for bars, end in ends.items()}
+    stopping = [
+        bars
+        for bars in sets
+        if not ends[bars].is_cut_off and lengths[bars] < 2 * ends[bars].anchorage.straight
+    ]
+    if not stopping:
+        return
+    least = {bars: _least_length(ends[bars], side, member) for bars in stopping}
+    short = [bars for bars in stopping if lengths[bars] + SLACK < least[bars]]
+    if short and face == "top":
+        anchored = dict(zip(steel.zones[face], bending.anchored[at].tolist(), strict=True))
+        total = sum(anchored.values())
+        if total - sum(anchored[bars] for bars in short) >= bending.used[at] * total > 0:
+            stopping = [bars for bars in stopping if bars not in short]
+    if not stopping:
+        return
+    worst = max(stopping, key=lambda bars: least[bars] / lengths[bars])
+
+    def explain(work: Working) -> None:
+        work(
+            "l,req",
+            _least_length(ends[worst], side, member, work),
+            "mm",
+            "the least that the code allows here",
+        )
+        work(
+            "l,prov", lengths[worst], "mm", "from the face to the end of the bar, or the outside of its hook"
+        )
+
+    rule = _ANCHORAGE[face]._replace(topic="hook") if ends[worst].hook else _ANCHORAGE[face]
+    findings.add(rule, side.face, least[worst], lengths[worst], explain)
+
+
+def _least_length(end: End, side: Side, member: Member, work: Working = SILENT) -> float:
+    """ACI 318-19 25.4.10.2 allows no shortening for excess steel at a hook, nor where the beam ends."""
+    bond, hook = member.rules.bond, end.hook
+    whole = member.basis.code.name == "aci318-19" and not side.continuous
+    straight = bond.tension(end.place, 1.0 if whole else 0.0)
+    if hook is None or not is_standard(member.rules, hook, end.place.diameter):
+        return bond.tension(end.place, 1.0 if whole else 0.0, work)
+    if bond.anchors_round_bends:
+        # The least length may run round the bend, which must itself lie past the face.
+        return work(
+            "lbend", hook.radius_mm + end.place.diameter, "mm", "the radius of the bend and one diameter"
+        )
+    return min(bond.hooked(end.at_hook, 0.0, work), straight)

@@ -1,0 +1,158 @@
+"""Closed links and longitudinal steel for torsion. The web's crushing is checked with shear."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from bim_rc.beamline import Floats
+from bim_rc.checking.anchorage import SLACK
+from bim_rc.checking.findings import Findings, Rule, keep_only
+from bim_rc.checking.member import FACES, OPPOSITE, Face
+from bim_rc.checking.placed import Bars
+from bim_rc.checking.shear import WebShear
+from bim_rc.checking.steel import SpanSteel
+from bim_rc.codes.working import Working
+
+_LINKS = Rule("torsion links", "torsion", "mm2/m", "At/s ≤ At,prov/s", rates=True)
+_LINK_SPACING = Rule("torsion link spacing", "torsion links", "mm", "s ≤ s,max", slack=SLACK)
+_CHORD = Rule("longitudinal torsion steel", "torsion steel", "mm2", "As,req ≤ As")
+_BAR_SPACING = Rule("torsion bar spacing", "torsion bars", "mm", "sl ≤ sl,max", slack=SLACK)
+_BAR_SIZE = Rule("torsion bar size", "torsion bars", "mm", "db,min ≤ db", slack=SLACK)
+_CRACKED_NOTE = (
+    "Its compatibility torque is taken as no more than the cracking torque. The beams that it carries then "
+    "have less restraint at their ends than the analysis gave them."
+)
+
+
+def chord_steel(web: WebShear, steel: SpanSteel, x: Floats, anchored: Floats) -> Floats:
+    """The longitudinal steel that torsion asks of the top, and again of the bottom, at each x.
+
+    It is spread round the hoop. Side bars take their own part, and the chords whatever they leave.
+    """
+    if not web.demand.need.twisted.any():
+        return np.zeros(len(x))
+    edges, by_cell = web.demand.edges, web.need_as_linked.longitudinal
+    cells = ((edges.searchsorted(x, side) - 1).clip(0, len(by_cell) - 1) for side in ("left", "right"))
+    total = np.maximum(*(by_cell[each] for each in cells))
+    section = web.section
+    width, height = (max(size - 2 * section.cover, 1.0) for size in (section.width, section.depth))
+    on_sides = []
+    for side in (1, -1):
+        columns = steel.columns["side"]
+        own = np.array([steel.share_at_side(steel.sets[column], side) for column in columns])
+        on_sides.append(anchored[:, columns] @ own)
+    taken = np.minimum(2 * np.minimum(*on_sides), total * height / (width + height))
+    chord: Floats = (total - taken) / 2
+    return chord
+
+
+def check_torsion(web: WebShear, steel: SpanSteel, findings: Findings) -> None:
+    member, demand = web.member, web.demand
+    if member.span.forces.torsion.any():
+        findings.derive("Design torque", "torsion", lambda work: _explain_torque(web, work))
+    if not demand.need.twisted.any() or member.is_stub:
+        return
+    leg = web.links.hoop_area.at(web.middles) / 2
+    cell = int((demand.need.torsion / np.maximum(leg, 1e-9)).argmax())
+
+    def explain(work: Working) -> None:
+        web.explain_need(cell, work)
+        keep_only(work, "At/s")
+        work("At,prov/s", leg[cell], "mm2/m", "one leg of the closed links round the web")
+
+    findings.add(_LINKS, demand.x[cell], demand.need.torsion[cell], leg[cell], explain, "shear")
+    spacings = web.links.hoop_spacing.at(web.middles)
+    widest = int((demand.closed * spacings / demand.spacing).argmax())
+    findings.add(_LINK_SPACING, web.middles[widest], spacings[widest], demand.spacing[widest])
+    _check_perimeter_bars(web, steel, spacings, findings)
+    forces, greatest = member.span.forces, float(member.span.forces.torsion.max())
+    designed = member.rules.shear.design_torsion(
+        web.section, greatest, float(forces.equilibrium_torsion.max())
+    )
+    if member.is_aci and designed < greatest:
+        findings.note(_CRACKED_NOTE)
+
+
+def check_chords(steel: SpanSteel, x: Floats, anchored: Floats, chord: Floats, findings: Findings) -> None:
+    """Where a face is in tension, its torsion steel comes off its bending strength. This covers the rest."""
+    if not chord.any():
+        return
+    member = steel.member
+    for face in FACES:
+        lever = 0.9 * steel.depths[OPPOSITE[face]] * member.span.materials.fy.value
+        if not member.is_aci:
+            lever *= member.rules.flexure.steel_stress / member.span.materials.fy.value
+        relief = np.maximum(-np.interp(x, member.x, member.moments[face]), 0.0) / lever
+        provided = anchored[:, steel.columns[face]].sum(axis=1)
+        at = int(((chord - relief) / np.maximum(provided, 1e-9)).argmax())
+        _add_chord(findings, face, float(x[at]), float(chord[at]), float(relief[at]), float(provided[at]))
+
+
+def torsion_resistance(web: WebShear) -> Floats:
+    """By cell: the torque that the hoops carry beside the shear, no more than crushes the web. Zero if none counts."""
+    demand, need = web.demand, web.demand.need
+    if not need.twisted.any():
+        return np.zeros(len(web.middles))
+    cell = int(need.torsion.argmax())
+    per_leg = demand.torsion[cell] / (need.torsion[cell] * need.cot_theta[cell]) * need.cot_theta
+    spare = web.provided - need.shear - demand.suspended
+    by_links = per_leg * np.minimum(web.links.hoop_area.at(web.middles), spare).clip(min=0.0) / 2
+    rules, torque = web.member.rules.shear, float(demand.torsion[cell])
+    resistance: Floats = np.minimum(by_links, torque / rules.required(web.section, 0.0, torque, 1.0).crushing)
+    return resistance
+
+
+def _add_chord(
+    findings: Findings, face: Face, x: float, chord: float, relief: float, provided: float
+) -> None:
+    def explain(work: Working) -> None:
+        work("As,T", chord, "mm2", "half of the longitudinal torsion steel that side bars do not give")
+        work("As,M", relief, "mm2", "the least compression from bending, as an area of steel")
+        work("As,req", max(chord - relief, 0.0), "mm2", "max(0, As,T − As,M)")
+        work("As", provided, "mm2", f"the {face} bars, as far as they are anchored")
+
+    findings.add(_CHORD, x, max(chord - relief, 0.0), provided, explain, "shear")
+
+
+def _explain_torque(web: WebShear, work: Working) -> None:
+    member, rules = web.member, web.member.rules.shear
+    forces, cell = member.span.forces, int(web.demand.torsion.argmax())
+    between = (forces.x >= member.near) & (forces.x <= member.far)
+    torsion, equilibrium = (
+        float(each[between].max()) for each in (forces.torsion, forces.equilibrium_torsion)
+    )
+    work("T", torsion, "kNm", "the greatest elastic torque between the faces")
+    work("Teq", equilibrium, "kNm", "the part of it that equilibrium needs")
+    rules.design_torsion(web.section, torsion, equilibrium, work)
+    if web.demand.need.twisted[cell]:
+        demand = web.demand
+        forces_there = float(demand.shear[cell]), float(demand.torsion[cell])
+        rules.required(web.section, *forces_there, float(web.need_as_linked.cot_theta[cell]), work)
+        keep_only(work, "T", "Teq", "Tth", "Tcr", "Tu", "Aℓ", "ΣAsl")
+
+
+def _check_perimeter_bars(web: WebShear, steel: SpanSteel, spacings: Floats, findings: Findings) -> None:
+    demand = web.demand
+    for start, end, present in steel.stretches(web.member.first, web.member.last):
+        x = (start + end) / 2
+        cells = demand.closed & (demand.edges[:-1] < end) & (demand.edges[1:] > start)
+        if not cells.any():
+            continue
+        rule = web.member.rules.shear.torsion_bars(web.section, float(spacings[cells].max()))
+        findings.add(_BAR_SPACING, x, _widest_gap(steel, present), rule.spacing)
+        if rule.diameter and present:
+            findings.add(_BAR_SIZE, x, rule.diameter, min(bars.diameter for bars in present))
+
+
+def _widest_gap(steel: SpanSteel, present: Sequence[Bars]) -> float:
+    """Between neighbours round the hoop. A face with fewer than two bars counts whole."""
+    web = steel.member.web
+    rows = [
+        ([bars.z for bars in present if steel.share_at_side(bars, side)], web.depth_mm) for side in (1, -1)
+    ]
+    rows += [
+        ([y for bars in steel.outer_layer(present, face) for y in bars.given.y_mm], web.width_mm)
+        for face in FACES
+    ]
+    return max(max((b - a for a, b in pairwise(sorted(row))), default=whole) for row, whole in rows)

@@ -1,0 +1,44 @@
+"""Sets aside bars that make no sense, as a file from elsewhere may hold."""
+
+from bim_rc.bars import BarSize, Cage, Hook, Links, LongBars
+
+_FURTHEST = 1e8  # mm
+_MOST_LINKS = 10_000
+
+
+def usable_part(cage: Cage) -> Cage:
+    return Cage(tuple(filter(_are_bars, cage.bars)), tuple(filter(_are_links, cage.links)))
+
+
+def _are_bars(bars: LongBars) -> bool:
+    return (
+        _is_size(bars.size)
+        and bars.count > 0
+        and _are_lengths(bars.x_start_mm, bars.x_end_mm, bars.z_mm, *bars.y_mm)
+        and bars.x_start_mm < bars.x_end_mm
+        and _is_hook(bars.start_hook)
+        and _is_hook(bars.end_hook)
+    )
+
+
+def _are_links(links: Links) -> bool:
+    sizes = links.width_mm, links.height_mm, links.radius_mm, links.tail_mm
+    return (
+        _is_size(links.size)
+        and 0 < links.count <= _MOST_LINKS
+        and _are_lengths(links.x_first_mm, links.spacing_mm, links.y_mm, links.z_bottom_mm, *sizes)
+        and min(sizes) >= 0
+    )
+
+
+def _is_hook(hook: Hook | None) -> bool:
+    return hook is None or (_are_lengths(hook.leg_mm, hook.radius_mm, hook.tail_mm) and hook.radius_mm >= 0)
+
+
+def _is_size(size: BarSize) -> bool:
+    """Its area must be about that of its diameter."""
+    return 2 <= size.diameter_mm <= 100 and 0 < size.area_mm2 <= 0.9 * size.diameter_mm**2
+
+
+def _are_lengths(*values: float) -> bool:
+    return all(abs(value) < _FURTHEST for value in values)
