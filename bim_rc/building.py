@@ -28,6 +28,7 @@ class Element:
     fc: float | None = None  # cylinder strength, where the model states one
     cover: float | None = None
     overrides: Overrides | None = None  # from the engineer's input property set
+    unit_weight: float | None = None  # N/mm³, where the model's concrete is lightweight or heavyweight
 
 
 @dataclass(frozen=True, slots=True)

@@ -28,7 +28,7 @@ def read_building(model: ifcopenshell.file) -> Building:
     units = ModelUnits(model)
     notes = Notebook(units.system)
     relations = Relations(model)
-    bodies = Bodies(model, relations, units)
+    bodies = Bodies(model, units)
     origin = _origin(model, bodies)
     bodies.shift_origin(origin)
     descriptions = Descriptions(model, relations, units, notes)
@@ -92,7 +92,8 @@ def _suspended_if_over_a_storey(slab: Slab, survey: Survey, notes: Notebook) -> 
     if slab.thickness > 500 or sum(slab.outline.dwithin(middle, 500) for middle in under) < 3:
         return slab
     notes.assume(
-        "These slabs are called ground slabs or footings, but columns or walls stand a storey below them, so they "
+        "These slabs are called ground slabs or footings, but columns or walls stand a storey below "
+        "them, so they "
         'are taken as suspended. Set role = "ground" for any that bear on the soil.',
         slab.element.global_id,
     )
@@ -109,9 +110,16 @@ def _warn_of_the_file(model: ifcopenshell.file, units: ModelUnits, survey: Surve
         notes.warn(
             f"A typical beam is {notes.show(typical, 'mm')} deep: the model's length unit may be wrong."
         )
+    if (
+        survey.beams
+        and not depths
+        and any("fitting" in (beam.outside_method or "") for beam in survey.beams.values())
+    ):
+        notes.warn("Every beam is too small to be one: the model's length unit may be wrong.")
     for beam in survey.beams.values():
         if "#" in beam.element.global_id:
             notes.warn(
-                "These beams have no GlobalId, or share one with another. A number is added to tell them apart.",
+                "These beams have no GlobalId, or share one with another. A number is added to tell "
+                "them apart.",
                 beam.element.global_id,
             )

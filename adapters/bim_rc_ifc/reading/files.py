@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 from weakref import WeakKeyDictionary
 
 import ifcopenshell
+from ifcopenshell.ifcopenshell_wrapper import logger
 
 from bim_rc.errors import InputError
 from bim_rc_ifc.reading.damage import harmless_faults
@@ -30,14 +31,18 @@ _OTHER_FORMATS = {
 }
 
 _remarks: WeakKeyDictionary[ifcopenshell.file, list[str]] = WeakKeyDictionary()
+# A model goes on writing to its log, but does not keep it alive.
+_logs: WeakKeyDictionary[ifcopenshell.file, logger] = WeakKeyDictionary()
 
 
 def open_model(path: str | os.PathLike[str]) -> ifcopenshell.file:
     """Parses an .ifc or .ifczip file, whatever its suffix. Raises InputError if it cannot be trusted."""
     path = Path(path)
+    log = logger()
+    log.output_format(log.FMT_INMEMORY)
     try:
         text, code_page = plain_text(_content(path))
-        model, remarks = _parsed(text)
+        model, remarks = _parsed(text, log)
     except InputError as error:
         raise InputError(f"{path.name or path}: {error}") from error
     if code_page:
@@ -45,7 +50,7 @@ def open_model(path: str | os.PathLike[str]) -> ifcopenshell.file:
             f"The file does not say how its text is encoded. It was read as {code_page}: if names look "
             "wrong, materials may have been missed, so export it again in UTF-8."
         )
-    _remarks[model] = remarks
+    _remarks[model], _logs[model] = remarks, log
     return model
 
 
@@ -93,14 +98,12 @@ def _refuse_if_large(size: int, subject: str) -> None:
         )
 
 
-def _parsed(text: bytes) -> tuple[ifcopenshell.file, list[str]]:
+def _parsed(text: bytes, log: logger) -> tuple[ifcopenshell.file, list[str]]:
     _refuse_unless_whole(text)
     _refuse_if_crowded(text)
     stated, edition = _schema(text)
     if stated != edition:
         text = _SCHEMA.sub(f"FILE_SCHEMA(('{edition}'".encode(), text, count=1)
-    log = ifcopenshell.logger()
-    log.output_format(log.FMT_INMEMORY)
     model = None
     with tempfile.TemporaryDirectory() as folder:  # The parser only keeps a log of its own for a file.
         copy = Path(folder, "model.ifc")
@@ -124,9 +127,7 @@ def _refuse_unless_whole(text: bytes) -> None:
         cause = f"it is {kind}" if kind else "it does not start with ISO-10303-21"
         raise InputError(f"this is not an IFC file in the usual (STEP) form: {cause}")
     if not re.search(rb"ENDSEC\s*;(\s|/\*.*?\*/)*END-ISO-10303-21", text[-100_000:], re.IGNORECASE):
-        raise InputError(
-            "the file is truncated: it does not end with END-ISO-10303-21, so elements may be missing"
-        )
+        raise InputError("the file is truncated: it does not end with END-ISO-10303-21")
 
 
 def _refuse_if_crowded(text: bytes) -> None:
@@ -134,7 +135,8 @@ def _refuse_if_crowded(text: bytes) -> None:
     count = text.count(b"IFCPRODUCTDEFINITIONSHAPE")
     if count > MOST_ELEMENTS:
         raise InputError(
-            f"the model has {count:,} elements, over the limit of {MOST_ELEMENTS:,}: export the structure alone"
+            f"the model has {count:,} elements, over the limit of {MOST_ELEMENTS:,}: export the "
+            "structure alone"
         )
 
 

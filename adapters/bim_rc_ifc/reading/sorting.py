@@ -1,7 +1,8 @@
 """Decides what each product is in the structure. Its IFC class is the first word on that, not the last."""
 
-from functools import cache
-from typing import Literal
+import re
+from functools import cache, lru_cache
+from typing import Literal, NamedTuple
 
 import ifcopenshell
 import numpy as np
@@ -10,13 +11,16 @@ from ifcopenshell import entity_instance
 from bim_rc_ifc.reading.elements.beam_axes import BeamAxes
 from bim_rc_ifc.reading.elements.found import Found
 from bim_rc_ifc.reading.facts import words
+from bim_rc_ifc.reading.facts.descriptions import Description
 from bim_rc_ifc.reading.facts.substances import CONCRETE
+from bim_rc_ifc.reading.facts.words import Words
+from bim_rc_ifc.reading.geometry.bodies import NoBody
 from bim_rc_ifc.reading.geometry.solids import Prism, points_of, volume_of
 
 Kind = Literal[
     "beam", "slab", "covering", "column", "wall", "curtain wall", "footing", "stair", "space",
     "loose",  # known only by its name and shape
-    "mass", "fitting", "unread", "ignored",
+    "mass", "fitting", "tendon", "unread", "ignored",
 ]  # fmt: skip
 
 _KINDS: dict[str, Kind] = {
@@ -43,6 +47,7 @@ _KINDS: dict[str, Kind] = {
     "IfcElementAssembly": "loose",
     "IfcDoor": "ignored",
     "IfcWindow": "ignored",
+    "IfcTendon": "tendon",
     "IfcReinforcingElement": "ignored",
     "IfcBuildingElement": "unread",
     "IfcBuiltElement": "unread",
@@ -51,7 +56,24 @@ _KINDS: dict[str, Kind] = {
     "IfcFlowStorageDevice": "unread",
 }
 
+_NAMES: dict[Kind, Words] = {
+    "beam": words.BEAM,
+    "footing": words.FOOTING,
+    "column": words.COLUMN,
+    "wall": words.WALL,
+    "slab": words.PLANK,
+}
+
+_POSTS = ("POST", "COLUMN")
+
 LIGHTEST = 500.0  # N: anything lighter is within the allowance for finishes and services
+
+
+class _Size(NamedTuple):
+    length: float
+    width: float
+    depth: float
+    volume: float
 
 
 def kind_by_class(entity: entity_instance) -> Kind:
@@ -69,52 +91,83 @@ def _kind_of_class(qualified_name: str) -> Kind:
     return "ignored"
 
 
+def is_worth_measuring(description: Description, kind: Kind) -> bool:
+    """A proxy may be a tree of a million faces, so only those that may be structure are read."""
+    if kind == "covering":
+        return description.predefined_type in ("FLOORING", "ROOFING", "TOPPING")
+    if kind == "loose":
+        heavy = description.element.material in ("concrete", "masonry")
+        return (
+            heavy
+            or description.predefined_type in _POSTS
+            or _named_kind(description.title) in ("beam", "column")
+        )
+    return kind != "unread"
+
+
 def kind_by_shape(found: Found, axes: BeamAxes) -> Kind:
     """What an IfcBeam or a loose element really is. Some programs export nearly everything as a beam."""
-    description = found.description
     is_beam = found.entity.is_a("IfcBeam")
     points = points_of(found.body) @ axes.matrix[:3, :3].T
     length, width, depth = (points.max(axis=0) - points.min(axis=0)).tolist()
+    size = _Size(length, width, depth, volume_of(found.body))
+    description = found.description
     heavy = description.element.material in ("concrete", "masonry")
-    if is_beam and length > 1.5 * depth > 0 and 75 <= width < 500 and depth < 1000 and length > 600:
-        return "beam"
-    volume = volume_of(found.body)
-    weight = volume * (description.unit_weight or CONCRETE.unit_weight)
-    if weight < LIGHTEST and not (is_beam and _could_span(length, width, depth, volume, heavy=heavy)):
-        return "fitting"
-    title = description.title
-    named_beam = words.BEAM.occur_in(title)
-    if _stands_upright(found, length, width, depth, named_beam=named_beam):
-        if words.FOOTING.occur_in(title):
-            return "footing"
-        if is_beam or words.COLUMN.occur_in(title) or description.predefined_type in ("POST", "COLUMN"):
+    weight = size.volume * (description.unit_weight or CONCRETE.unit_weight)
+    if size.volume < 1e-6 * max(size[:3]) ** 2:
+        raise NoBody("its shape has no volume")
+    if weight < LIGHTEST and not (is_beam and _could_span(size, heavy=heavy)):
+        return "fitting" if is_beam else "unread"
+    named = _named_kind(description.title)
+    if _stands_upright(found, size, named_beam=named == "beam"):
+        if named == "footing":
+            return named
+        if is_beam or named == "column" or description.predefined_type in _POSTS:
             return "column"
-    elif named_beam and (is_beam or length > 2 * max(width, depth)):
-        return "beam"
-    elif heavy and words.FOOTING.occur_in(title) and width > depth:
-        return "footing"
-    elif heavy and words.WALL.occur_in(title) and depth > 4 * width:
-        return "wall"
-    elif (
-        width >= 500
-        and width > 2 * depth
-        and (words.PLANK.occur_in(title) or description.predefined_type == "HOLLOWCORE")
-    ):
+    elif named and _has_the_shape_of(named, size) and (heavy or named in ("beam", "slab")):
+        return named
+    elif description.predefined_type == "HOLLOWCORE" and _has_the_shape_of("slab", size):
         return "slab"
-    return "beam" if is_beam else "mass" if heavy else "unread"
+    if is_beam or (
+        found.entity.is_a("IfcMember") and heavy and size.length > 4 * max(size.width, size.depth)
+    ):
+        return "beam"
+    return "mass" if heavy else "unread"
 
 
-def _could_span(length: float, width: float, depth: float, volume: float, *, heavy: bool) -> bool:
+def _named_kind(title: str) -> Kind | None:
+    return _kind_in(re.sub("[0-9]", "", title))  # Without their numbers, most titles are the same.
+
+
+@lru_cache(maxsize=4096)
+def _kind_in(words_of_title: str) -> Kind | None:
+    """A "foundation beam" or a "wall beam" is a beam."""
+    return next((kind for kind, names in _NAMES.items() if names.occur_in(words_of_title)), None)
+
+
+def _has_the_shape_of(kind: Kind, size: _Size) -> bool:
+    length, width, depth, _ = size
+    if kind == "footing":
+        return width > depth or (width >= 600 and length < 4 * width)
+    if kind == "wall":
+        return depth > 4 * width
+    if kind == "slab":
+        return width >= 500 and width > 2 * depth
+    return kind == "beam" and length > max(width, depth)
+
+
+def _could_span(size: _Size, *, heavy: bool) -> bool:
+    length, width, depth, volume = size
     if heavy:  # A short length of a real beam, between two others, is light but not thin.
-        return min(width, depth) >= 40 and max(width, depth) >= 120 and volume > 0.5 * length * width * depth
+        return min(width, depth) > 40 and max(width, depth) >= 120 and volume > 0.5 * length * width * depth
     return length > 600 and depth >= 50
 
 
-def _stands_upright(found: Found, length: float, width: float, depth: float, *, named_beam: bool) -> bool:
+def _stands_upright(found: Found, size: _Size, *, named_beam: bool) -> bool:
     """A short coupling beam is deeper than it is long, too, but it is extruded sideways or named a beam."""
+    if size.depth < 2.5 * size.length or size.length > 4 * size.width:
+        return False
     solid = found.body[0]
-    if depth < 2.5 * length or length > 4 * width:
-        return False
     if isinstance(solid, Prism) and abs(solid.sweep[2]) < 0.7 * float(np.linalg.norm(solid.sweep)):
-        return False
-    return depth > 1500 or not named_beam
+        return size.depth > 2500
+    return size.depth > 1500 or not named_beam

@@ -1,8 +1,8 @@
 """Measures a beam's body as straight pieces, each with the section that can be relied on."""
 
 import math
-from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from dataclasses import dataclass, replace
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -43,7 +43,7 @@ class BeamShape:
     thin_walled: bool = False
     made_good: bool = False
     tapers: bool = False
-    small_holes: list[float] = field(default_factory=list)
+    has_holes: bool = False
 
 
 class _Length(NamedTuple):
@@ -126,27 +126,26 @@ def _is_bent(own: Body, runs: list[list[Slice]]) -> bool:
     )
 
 
-def _from_slices(runs: list[list[Slice]], axes: BeamAxes, is_concrete: IsConcrete | None) -> BeamShape:
-    shape = BeamShape()
-    lengths: list[_Length] = []
-    for modelled in runs:
-        run = modelled if is_concrete is None else beam_slices.made_good(modelled, is_concrete)
-        shape.made_good |= any(
-            after.area > 1.01 * before.area for before, after in zip(modelled, run, strict=True)
+def _from_slices(modelled: list[list[Slice]], axes: BeamAxes, is_concrete: IsConcrete | None) -> BeamShape:
+    runs = modelled if is_concrete is None else beam_slices.made_good(modelled, is_concrete)
+    shape = BeamShape(
+        made_good=any(
+            after.area > 1.01 * before.area
+            for before, after in zip(chain(*modelled), chain(*runs), strict=True)
         )
-        run, holes = beam_slices.without_openings(run)
-        for size, across in holes:
-            if size > LARGEST_HOLE * across + 0.5:
-                shape.outside_method = "it has a large opening through its web"
-            else:
-                shape.small_holes.append(size)
+    )
+    lengths: list[_Length] = []
+    for holed in beam_slices.without_crumbs(runs):
+        run, holes = beam_slices.without_openings(holed)
+        shape.has_holes |= bool(holes)
+        shape.tapers |= any(part.tapers and part.area > 1.02 * part.core.area for part in run)
+        if any(size > LARGEST_HOLE * across + 0.5 for size, across in holes):
+            shape.outside_method = "it has a large opening through its web"
         if sum(abs(part.crank) for part in run) > CHAMFER:
             shape.outside_method = "it is cranked or arched"
-        shape.tapers |= any(part.tapers and part.area > 1.02 * part.core.area for part in run)
         lengths += _merged(beam_slices.at_safe_sections(run))
-    shape.outside_method = shape.outside_method or next(
-        filter(None, (part.section.oddity for part in lengths)), None
-    )
+    oddities = filter(None, (length.section.oddity for length in lengths))
+    shape.outside_method = shape.outside_method or next(oddities, None)
     shape.pieces = tuple(_piece(length, axes) for length in lengths)
     return shape
 

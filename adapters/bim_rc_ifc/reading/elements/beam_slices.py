@@ -16,14 +16,15 @@ from bim_rc_ifc.reading.geometry.solids import (
     Body,
     area_only,
     points_of,
-    polygons_of,
     section,
     stations_of,
 )
 
 IsConcrete = Callable[[Array], bool]  # whether other elements' concrete holds all these points
 
+_CLOSEST = 2.0  # mm between stations
 _MOST_SLICES = 300
+_LONGEST_SKEW = 10  # widths: an end cut at 6° to the beam
 _SLIVER = 0.25  # of a section: an end that has less is the tip of a cut, and carries nothing
 
 
@@ -38,7 +39,11 @@ class Slice:
     rise: float = 0.0  # of the top face
     drift: float = 0.0  # sideways, of both faces together
     crank: float = 0.0  # upwards, of both faces together
-    tapers: bool = False
+    ends: tuple[Area, ...] = ()  # the sections just inside either end, where they differ
+
+    @property
+    def tapers(self) -> bool:
+        return bool(self.ends)
 
     @property
     def length(self) -> float:
@@ -47,7 +52,7 @@ class Slice:
 
 def slice_stations(body: Body) -> list[float]:
     along = points_of(body)[:, 0]
-    stations = stations_of(along, 2.0)
+    stations = stations_of(along, _CLOSEST)
     return stations if len(stations) <= _MOST_SLICES else stations_of(along, np.ptp(along) / _MOST_SLICES)
 
 
@@ -59,8 +64,7 @@ def stretches(body: Body) -> list[list[Slice]]:
 
 
 def _slice(body: Body, start: float, end: float) -> Slice | None:
-    # Corners up to 2 mm on from a station were counted as being at it.
-    inset = min(2.1, (end - start) / 4)
+    inset = _inset(end - start)
     near, far = section(body, 0, start + inset), section(body, 0, end - inset)
     if near.is_empty or far.is_empty:
         return None
@@ -68,18 +72,22 @@ def _slice(body: Body, start: float, end: float) -> Slice | None:
     if np.abs(moves).max() < 0.5 and abs(near.area - far.area) < 2e-3 * near.area:
         return Slice(start, end, near, near.area)
     right, bottom, left, top = moves.tolist()
-    core = area_only(near.intersection(translate(far, 0, near.bounds[3] - far.bounds[3])))
-    core = min(near, far, key=lambda cut: cut.area) if core.is_empty else core
+    core = area_only(near.intersection(_hung_from(far, near)))
     return Slice(
         start,
         end,
-        core,
-        (near.area + far.area) / 2,
-        top,
-        _together(right, left),
-        _together(bottom, top),
-        True,
+        core=min(near, far, key=lambda cut: cut.area) if core.is_empty else core,
+        area=(near.area + far.area) / 2,
+        rise=top,
+        drift=_together(right, left),
+        crank=_together(bottom, top),
+        ends=(near, far),
     )
+
+
+def _inset(length: float) -> float:
+    """Far enough into a slice to be past the corners that were counted as being at its end."""
+    return min(_CLOSEST + 0.1, length / 4)
 
 
 def _together(first: float, second: float) -> float:
@@ -107,48 +115,63 @@ def _squared_off(run: list[Slice], *, at_start: bool) -> list[Slice]:
 
 
 def _is_tip(tip: list[Slice], host: Slice) -> bool:
+    """Whether the slices, from the end inwards, are a cut and not a real narrowing of the beam."""
     width, depth = _size(host.core)
-    if sum(part.length for part in tip) > max(4 * width, depth) or (host.tapers and host.length < depth):
+    length, sliver = sum(part.length for part in tip), _SLIVER * host.core.area
+    if length > max(_LONGEST_SKEW * width, depth) or (host.tapers and host.length < depth):
         return False
-    return all(
-        part.length <= CHAMFER
-        or part.core.area < _SLIVER * host.core.area
-        or (part.tapers and part.area < host.area and _size(part.core)[1] > depth - CHAMFER)
-        for part in tip
-    )
+    pointed = tip[0].core.area < sliver
+
+    def is_cut(part: Slice) -> bool:
+        if _size(part.core)[1] < depth - CHAMFER:
+            return part.core.area < sliver and length <= depth
+        return part.core.area < sliver or (
+            part.tapers and part.area < host.area and (pointed or length <= width)
+        )
+
+    return all(part.length <= CHAMFER or is_cut(part) for part in tip)
 
 
-def made_good(run: list[Slice], is_concrete: IsConcrete) -> list[Slice]:
+def made_good(runs: list[list[Slice]], is_concrete: IsConcrete) -> list[list[Slice]]:
     """Gives each slice back what a slab, column or beam that is cast with it has cut away."""
-    steady = [part.core for part in run if not part.tapers] or [part.core for part in run]
+    slices = [part for run in runs for part in run]
+    steady = [part.core for part in slices if not part.tapers] or [part.core for part in slices]
     shapes = [shapely.box(*shapely.total_bounds(steady)), *shapely.envelope(steady), *steady]
     distinct = {(*np.round(shape.bounds), round(shape.area, -2)): shape for shape in shapes}
     wholes = sorted(distinct.values(), key=lambda shape: -shape.area)[:8]
-    return [next(_filled(part, wholes, is_concrete), part) for part in run]
+    return [[next(_filled(part, wholes, is_concrete), part) for part in run] for run in runs]
 
 
 def _filled(part: Slice, wholes: list[Area], is_concrete: IsConcrete) -> Iterator[Slice]:
+    if part.tapers:
+        inset = _inset(part.length)
+        cuts = list(zip(([part.start + inset], [part.end - inset]), part.ends, strict=True))
+    else:
+        count = min(5, 1 + int(part.length / 1000))
+        cuts = [(np.linspace(part.start, part.end, 2 * count + 1)[1::2].tolist(), part.core)]
     for whole in wholes:
-        if whole.area > part.core.area * 1.002 and part.core.difference(whole).area < 0.01 * part.core.area:
-            probes = _probes(part, area_only(whole.difference(part.core)))
-            if is_concrete(probes):
+        larger = whole.area > 1.002 * part.core.area
+        if larger and all(cut.difference(whole).area < 0.01 * whole.area for _, cut in cuts):
+            probes = [(x, *at) for stations, cut in cuts for at in _probes(whole, cut) for x in stations]
+            if is_concrete(np.array(probes).reshape(-1, 3)):
                 yield Slice(part.start, part.end, whole, whole.area)
 
 
-def _probes(part: Slice, missing: Area) -> Array:
-    """Points near the corners of what is missing. Where that changes along the slice, near either end."""
-    inner = [piece.buffer(-5, join_style="mitre").simplify(5) for piece in polygons_of(missing)]
-    if part.tapers:
-        return np.empty((0, 3)) if not any(piece.area for piece in inner) else _taper_probes(part, missing)
-    corners = np.unique(shapely.get_coordinates(inner), axis=0)
-    stations = np.linspace(part.start, part.end, 2 * min(5, 1 + int(part.length / 1000)) + 1)[1::2]
-    return np.array([(x, y, z) for x in stations for y, z in corners]).reshape(-1, 3)
+def _probes(whole: Area, cut: Area) -> Array:
+    """Points just inside the corners of what is missing."""
+    missing = whole.difference(cut).buffer(-5, join_style="mitre").simplify(5)
+    return np.unique(shapely.get_coordinates(missing), axis=0)
 
 
-def _taper_probes(part: Slice, missing: Area) -> Array:
-    middles = shapely.get_coordinates(shapely.point_on_surface(polygons_of(missing)))
-    stations = np.linspace(part.start, part.end, 7)[1::2]
-    return np.array([(x, y, z) for x in stations for y, z in middles])
+def without_crumbs(runs: list[list[Slice]]) -> list[list[Slice]]:
+    """Drops the shavings that are left over where another element has cut most of a beam away."""
+    largest = max(part.core.area for run in runs for part in run)
+    kept = [
+        run
+        for run in runs
+        if run[-1].end - run[0].start > CHAMFER and any(part.core.area > _SLIVER * largest for part in run)
+    ]
+    return kept or runs
 
 
 def without_openings(run: list[Slice]) -> tuple[list[Slice], list[tuple[float, float]]]:
@@ -157,10 +180,12 @@ def without_openings(run: list[Slice]) -> tuple[list[Slice], list[tuple[float, f
     mended: list[Slice] = []
     holes = []
     for index, group in enumerate(groups):
-        if isinstance(group[0].core, Polygon) or not 0 < index < len(groups) - 1:
+        beside = mended[-1:]
+        beside += groups[index + 1][:1] if index + 1 < len(groups) else []
+        if isinstance(group[0].core, Polygon) or not beside:
             mended += group
             continue
-        whole = min(groups[index - 1][-1].core, groups[index + 1][0].core, key=lambda core: core.area)
+        whole = min((part.core for part in beside), key=lambda core: core.area)
         gaps = [_size(gap) for part in group if not (gap := area_only(whole.difference(part.core))).is_empty]
         (width, depth), (gap_width, gap_depth) = _size(whole), np.max([(0.0, 0.0), *gaps], axis=0).tolist()
         length = group[-1].end - group[0].start

@@ -10,7 +10,7 @@ from bim_rc_ifc.reading.elements.beam_shapes import LARGEST_HOLE, BeamShape, mea
 from bim_rc_ifc.reading.elements.cross_sections import THINNEST_CONCRETE
 from bim_rc_ifc.reading.elements.found import Found
 from bim_rc_ifc.reading.elements.surroundings import Surroundings
-from bim_rc_ifc.reading.facts import words
+from bim_rc_ifc.reading.elements.tendons import Tendons
 from bim_rc_ifc.reading.facts.substances import substance_in_title
 from bim_rc_ifc.reading.geometry.bodies import NoBody
 from bim_rc_ifc.reading.geometry.solids import Array
@@ -19,26 +19,30 @@ from bim_rc_ifc.reading.notes import Notebook
 _THICKEST_STEEL = 150.0  # mm, both ways: nobody rolls or builds a solid beam larger
 
 
-def read_beam(found: Found, axes: BeamAxes, around: Surroundings, notes: Notebook) -> Beam:
+def read_beam(found: Found, axes: BeamAxes, around: Surroundings, tendons: Tendons, notes: Notebook) -> Beam:
     element = found.description.element
     cast_together = element.material in ("concrete", "unknown") and not element.precast
     shape = measure_beam(found.body, axes, _in_own_axes(around, found, axes) if cast_together else None)
     if not shape.pieces:
         raise NoBody("its shape has no volume")
     material = _material(found, shape, notes)
-    if material in ("steel", "timber") and shape.thin_walled:
-        return Beam(found.description.made_of(material), shape.pieces)
-    reason = shape.outside_method or ("it is prestressed" if found.description.prestressed else None)
+    if material != element.material:
+        element = found.description.made_of(material)
+    if shape.thin_walled:
+        return Beam(element, shape.pieces)
+    reason = shape.outside_method
+    if found.unknown_openings:
+        reason = "it has openings whose shapes cannot be used"
+    if found.description.prestressed or tendons.run_along(shape.pieces):
+        reason = "it is prestressed"
     if reason is None and material in ("concrete", "unknown"):
         _note_readings(found, shape, notes)
-    return Beam(
-        element if material == element.material else found.description.made_of(material), shape.pieces, reason
-    )
+    return Beam(element, shape.pieces, reason)
 
 
 def _in_own_axes(around: Surroundings, found: Found, axes: BeamAxes) -> Callable[[Array], bool]:
     def is_concrete(points: Array) -> bool:
-        return around.hold(points @ np.linalg.inv(axes.matrix[:3, :3]).T, found.body)
+        return around.hold(points @ np.linalg.inv(axes.matrix[:3, :3]).T, found)
 
     return is_concrete
 
@@ -49,18 +53,20 @@ def _material(found: Found, shape: BeamShape, notes: Notebook) -> MaterialKind:
     if shape.thin_walled:
         if stated not in ("steel", "timber"):
             notes.assume(
-                "These beams have thin-walled sections, so they are taken as steel whatever their material says.",
+                "These beams have thin-walled sections, so they are taken as steel whatever their "
+                "material says.",
                 found.global_id,
             )
         return "timber" if stated == "timber" else "steel"
     thickness = max(min(piece.width, piece.depth) for piece in shape.pieces)
-    if thickness < THINNEST_CONCRETE:
+    if thickness <= THINNEST_CONCRETE:
         return stated if stated in ("steel", "timber") else "other"
     if stated in ("steel", "masonry") and thickness >= _THICKEST_STEEL:
         named = substance_in_title(found.description.title)
         if named is not None and named.kind == "concrete":
             notes.assume(
-                "These solid beams are named as concrete, and are taken as such although their material is not.",
+                "These solid beams are named as concrete, and are taken as such although their "
+                "material is not.",
                 found.global_id,
             )
             return "concrete"
@@ -76,24 +82,20 @@ def _material(found: Found, shape: BeamShape, notes: Notebook) -> MaterialKind:
 def _note_readings(found: Found, shape: BeamShape, notes: Notebook) -> None:
     if shape.made_good:
         notes.assume(
-            "These beams are cut by a slab, column, wall or beam of concrete. They are taken as cast with it, "
+            "These beams are cut by a slab, column, wall or beam of concrete. They are taken as cast "
+            "with it, "
             "at their whole section.",
             found.global_id,
         )
     if shape.tapers:
         notes.assume(
-            "These beams are haunched or tapered. The least section is used along each taper, with the full weight.",
+            "These beams are haunched or tapered. The least section is used along each taper, with "
+            "the full weight.",
             found.global_id,
         )
-    if shape.small_holes:
+    if shape.has_holes:
         notes.warn(
             f"These beams have holes of up to {LARGEST_HOLE:.0%} of the web, which are not checked. "
             "Keep bars and links clear of them, and trim them.",
-            found.global_id,
-        )
-    if words.LIGHTWEIGHT.occur_in(found.description.element.material_name):
-        notes.warn(
-            "The material of these beams is named as lightweight concrete, which is weaker in shear and bond. "
-            "Set its unit_weight.",
             found.global_id,
         )

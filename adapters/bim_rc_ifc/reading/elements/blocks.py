@@ -53,7 +53,8 @@ def _shaft(found: Found, notes: Notebook) -> Area:
         if foot.area and head.area:
             if foot.centroid.distance(head.centroid) > 0.05 * (top - bottom) + 25:
                 notes.warn(
-                    "These columns lean. Each is taken as upright under its head: its thrust is not analysed, "
+                    "These columns lean. Each is taken as upright under its head: its thrust is not "
+                    "analysed, "
                     "and its load comes down under the head.",
                     found.global_id,
                 )

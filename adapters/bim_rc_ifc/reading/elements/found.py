@@ -14,6 +14,7 @@ class Found:
     description: Description
     body: Body
     openings: tuple[Body, ...] = ()  # still to be cut from the body
+    unknown_openings: bool = False  # it has some whose shapes cannot be used
 
     @property
     def global_id(self) -> str:

@@ -7,6 +7,9 @@ from bim_rc_ifc.reading.facts.substances import KN_PER_M3
 from bim_rc_ifc.reading.notes import Notebook
 
 UNKNOWN_KN_PER_M3 = 20.0
+STEEL_DECK_KPA = 0.75
+
+_THICKEST_PLATE = 30.0  # mm
 
 
 def layers_within(makeup: Makeup, thickness: float) -> list[Layer]:
@@ -19,7 +22,15 @@ def layers_within(makeup: Makeup, thickness: float) -> list[Layer]:
 
 def weight_of(layers: Sequence[Layer], global_id: str, notes: Notebook) -> float:
     """In N/mm²."""
-    return sum(layer.thickness * _unit_weight(layer.material, global_id, notes) for layer in layers)
+    return sum(_weight(layer, global_id, notes) for layer in layers)
+
+
+def _weight(layer: Layer, global_id: str, notes: Notebook) -> float:
+    if layer.material.kind == "steel" and layer.thickness > _THICKEST_PLATE:
+        weight = notes.show(STEEL_DECK_KPA, "kPa")
+        notes.assume(f"Thick layers of steel are taken as decking or joists that weigh {weight}.", global_id)
+        return STEEL_DECK_KPA / 1000
+    return layer.thickness * _unit_weight(layer.material, global_id, notes)
 
 
 def _unit_weight(material: Material, global_id: str, notes: Notebook) -> float:

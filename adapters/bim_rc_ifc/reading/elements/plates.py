@@ -18,11 +18,14 @@ from bim_rc_ifc.reading.geometry.solids import (
     face_vectors,
     heights_of,
     is_right_prism,
+    joined,
     runs_along,
     shadow,
 )
 
 _MOST_PLANES = 60
+_DEEPEST = 1500.0  # mm: faces further apart belong to different floors, as on a spiral ramp
+_NARROWEST = 300.0
 _LARGEST_CAVITY = 400.0  # mm between two layers of one slab
 
 
@@ -45,7 +48,7 @@ class Plate:
     outline: Area
     top: Plane
     sheets: tuple[Sheet, ...]  # from the top down: one for each solid, where layers are modelled apart
-    extra: float = 0.0  # the mean thickness of ribs, drops and kerbs
+    extra: float = 0.0  # the mean thickness of ribs, drops and kerbs, less that of voids
 
     @property
     def thickness(self) -> float:
@@ -55,6 +58,12 @@ class Plate:
 def plates_of(body: Body) -> list[Plate]:
     plates = [plate for solid in body for plate in _plates_in(solid)]
     return _stacked(plates) if len(body) > 1 else plates
+
+
+def solid_block(body: Body) -> Plate:
+    """One plate of the body's whole height, for a footing, whose steps and slopes do not matter."""
+    bottom, top = heights_of(body)
+    return Plate(shadow(body), Plane(top), (Sheet(top - bottom),))
 
 
 def goes_through(opening: Body, plates: list[Plate]) -> bool:
@@ -74,38 +83,58 @@ def _is_upright_box(solid: Solid) -> bool:
 
 
 def _plates_in(solid: Solid) -> list[Plate]:
-    bottom, top = heights_of([solid])
-    if is_right_prism(solid, 2):
-        return [Plate(shadow([solid]), Plane(top), (Sheet(top - bottom, solid.material_name),))]
-    vectors = face_vectors(solid.triangles)
-    sizes = np.linalg.norm(vectors, axis=1)
-    tops, soffits = (
-        _faces(solid.triangles[keep], vectors[keep])
-        for keep in (vectors[:, 2] > 0.2 * sizes, vectors[:, 2] < -0.2 * sizes)
-    )
-    plates = (
-        []
-        if tops is None or soffits is None
-        else [
-            Plate(outline, plane, (Sheet(thickness, solid.material_name),))
-            for plane, face in tops
-            for outline, thickness in _steps(plane, face, soffits)
-        ]
-    )
     plan = shadow([solid])
+    if is_right_prism(solid, 2):
+        bottom, top = heights_of([solid])
+        return [Plate(plan, Plane(top), (Sheet(top - bottom, solid.material_name),))]
+    tops, soffits = _outer_faces(solid, 1), _outer_faces(solid, -1)
+    plates = [
+        Plate(outline, plane, (Sheet(thickness, solid.material_name),))
+        for plane, face in tops
+        for outline, thickness in _steps(plane, face, soffits)
+    ]
     area = sum(plate.outline.area for plate in plates)
-    if area < 0.7 * plan.area:
+    if not plates or area < 0.7 * plan.area:
         return _as_one_plate(solid, plan)
+    plates = _without_strips(plates)
     extra = (solid.volume - sum(plate.outline.area * plate.thickness for plate in plates)) / area
-    return [replace(plate, extra=extra if extra > 0.5 else 0.0) for plate in plates]
+    return [replace(plate, extra=extra if abs(extra) > 0.5 else 0.0) for plate in plates]
 
 
-def _faces(triangles: Array, vectors: Array) -> list[tuple[Plane, Area]] | None:
-    """The triangles gathered by plane, the largest first. None for a curved surface."""
+def _outer_faces(solid: Solid, upwards: int) -> list[tuple[Plane, Area]]:
+    """Its top faces for 1 and its soffits for -1, without the floors and roofs of voids inside it."""
+    vectors = face_vectors(solid.triangles)
+    facing = upwards * vectors[:, 2] > 0.2 * np.linalg.norm(vectors, axis=1)
+    faces = _faces(solid.triangles[facing], vectors[facing])
+
+    def is_hidden(plane: Plane, face: Area) -> bool:
+        return any(
+            0 < upwards * (other.over(face) - plane.over(face)) < _DEEPEST
+            and outer.intersection(face).area > 0.9 * face.area
+            for other, outer in faces
+            if outer.area >= 0.9 * face.area
+        )
+
+    return [(plane, face) for plane, face in faces if not is_hidden(plane, face)]
+
+
+def _without_strips(plates: list[Plate]) -> list[Plate]:
+    """A kerb, rebate or channel belongs to the plate beside it."""
+    widths = [2 * plate.outline.area / plate.outline.length for plate in plates]
+    least = min(_NARROWEST, max(widths))
+    wide = [plate for plate, width in zip(plates, widths, strict=True) if width >= least]
+    for strip in (plate for plate, width in zip(plates, widths, strict=True) if width < least):
+        index = int(np.argmin([plate.outline.distance(strip.outline) for plate in wide]))
+        wide[index] = replace(wide[index], outline=joined([wide[index].outline, strip.outline]))
+    return wide
+
+
+def _faces(triangles: Array, vectors: Array) -> list[tuple[Plane, Area]]:
+    """The triangles gathered by plane, the largest first. Empty for a curved surface."""
     faces: list[tuple[Plane, Area]] = []
     while len(triangles):
         if len(faces) == _MOST_PLANES:
-            return None
+            return []
         largest = int(np.abs(vectors[:, 2]).argmax())
         gradient = np.round(-vectors[largest, :2] / vectors[largest, 2], 9)
         gradient[np.abs(gradient) < 1e-6] = 0.0
@@ -155,7 +184,7 @@ def _as_one_plate(solid: Solid, plan: Area) -> list[Plate]:
         return []
     points = solid.points
     centre = points.mean(axis=0)
-    gradient = np.round(np.linalg.lstsq((points - centre)[:, :2], (points - centre)[:, 2], rcond=None)[0], 6)
+    gradient: Array = (np.linalg.pinv((points - centre)[:, :2]) @ (points - centre)[:, 2]).round(6)
     thickness = solid.volume / plan.area
     plane = Plane(
         float(centre[2] - centre[:2] @ gradient + thickness / 2), (float(gradient[0]), float(gradient[1]))

@@ -3,73 +3,109 @@
 import math
 from dataclasses import replace
 
-from bim_rc.building import Slab, SlabRole
+from ifcopenshell import entity_instance
+
+from bim_rc.building import MaterialKind, Slab, SlabRole
 from bim_rc_ifc.reading.elements.found import Found
 from bim_rc_ifc.reading.elements.layers import layers_within, weight_of
-from bim_rc_ifc.reading.elements.plates import Plate
+from bim_rc_ifc.reading.elements.plates import Plate, solid_block
 from bim_rc_ifc.reading.facts import words
-from bim_rc_ifc.reading.facts.materials import Layer, material_named, structural_rank
+from bim_rc_ifc.reading.facts.materials import Layer, Material, material_named, structural_rank
 from bim_rc_ifc.reading.facts.substances import CONCRETE, substance_in_title
 from bim_rc_ifc.reading.geometry.solids import Prism, tidy
 from bim_rc_ifc.reading.notes import Notebook
 
-THINNEST_FLOOR = 50.0  # mm: a thinner layer of anything but steel or timber decking does not span
+THINNEST_FLOOR = 50.0  # mm: thinner concrete is a topping
+
+_LARGEST_PAD = 100e6  # mm²
+_LEAST_VOIDS = 0.15
 
 
-def read_slab(found: Found, plate: Plate, notes: Notebook, *, in_roof: bool, in_stair: bool) -> Slab:
+def read_slabs(
+    found: Found, plates: list[Plate], wholes: list[entity_instance], notes: Notebook
+) -> list[Slab]:
+    """One for each plate. `wholes` are the elements that it is a part of."""
+    classes = {owner.is_a() for owner in (found.entity, *wholes)}
+    usable = [plate for plate in plates if plate.outline.area > 100 and plate.thickness > 0.01]
+    slabs = [_slab(found, plate, classes, notes) for plate in usable]
+    if len(slabs) > 1 and all(slab.role == "footing" for slab in slabs):
+        block = solid_block(found.body)
+        if block.outline.area < _LARGEST_PAD:
+            return [replace(_slab(found, block, classes, notes), role="footing")]
+    return slabs
+
+
+def _slab(found: Found, plate: Plate, classes: set[str], notes: Notebook) -> Slab:
     description = found.description
-    layers = _top_down(found, plate)
+    layers = _top_down(found, plate, notes)
     first, last = _core(layers)
-    core = Layer(layers[first].material, sum(layer.thickness for layer in layers[first : last + 1]))
-    substance = core.material.substance
-    if len(layers) == 1 and core.material.name == description.makeup.main.name:
-        substance = description.substance
-    elif substance is None:
-        substance = substance_in_title(description.title)
-    kind = substance.kind if substance else "unknown"
+    material = layers[first].material
+    thickness = sum(layer.thickness for layer in layers[first : last + 1])
+    if len(layers) == 1 and material.name == description.makeup.main.name:
+        material = replace(material, substance=description.substance)
+    elif material.substance is None:
+        material = replace(material, substance=substance_in_title(description.title))
+    element = replace(description.made_of(material.kind), material_name=material.name)
     unit_weight = None
-    if substance is not None and kind != "concrete":
-        unit_weight = core.material.stated_unit_weight or substance.unit_weight
+    if material.kind not in ("concrete", "unknown"):
+        unit_weight = weight_of([Layer(material, thickness)], found.global_id, notes) / thickness
     others = weight_of([*layers[:first], *layers[last + 1 :]], found.global_id, notes)
-    element = replace(description.made_of(kind), material_name=core.material.name)
-    roof = (
-        in_roof
-        or description.predefined_type in ("ROOF", "ROOFING")
-        or words.ROOF.occur_in(description.title)
-    )
+    others += max(plate.extra, 0.0) * (unit_weight or CONCRETE.unit_weight)
+    if plate.extra < -_LEAST_VOIDS * thickness and len(layers) == 1:
+        # Voided slabs are marked precast, as most are, so that they do not count as solid flanges.
+        element = replace(element, precast=True)
+        unit_weight = (unit_weight or CONCRETE.unit_weight) * (1 + plate.extra / thickness)
+    roof = "IfcRoof" in classes or description.predefined_type in ("ROOF", "ROOFING")
+    roof = roof or words.ROOF.occur_in(description.title)
     return Slab(
         element=element,
         outline=plate.outline,
         top=tidy(plate.top.over(plate.outline) - sum(layer.thickness for layer in layers[:first])),
-        thickness=tidy(core.thickness),
-        role=_role(found, plate, core.thickness, kind, roof=roof, in_stair=in_stair),
+        thickness=tidy(thickness),
+        role=_stated_role(found, plate, classes)
+        or ("structural" if roof or _spans(found, plate, thickness, material.kind) else "finish"),
         gradient=plate.top.gradient,
-        layer_weight=round(others + plate.extra * (unit_weight or CONCRETE.unit_weight), 12),
-        unit_weight=unit_weight,
+        layer_weight=round(others, 12),
+        unit_weight=unit_weight and round(unit_weight, 15),
         is_roof=roof or None,
     )
 
 
-def _top_down(found: Found, plate: Plate) -> list[Layer]:
+def _top_down(found: Found, plate: Plate, notes: Notebook) -> list[Layer]:
     makeup = found.description.makeup
-    if len(plate.sheets) > 1 or (plate.sheets[0].material_name and len(found.body) > 1):
+    if len(found.body) > 1 and all(sheet.material_name for sheet in plate.sheets):
         known = {layer.material.name: layer.material for layer in makeup.layers}
-        if all(sheet.material_name for sheet in plate.sheets):
-            return [
-                Layer(known.get(sheet.material_name) or material_named(sheet.material_name), sheet.thickness)
-                for sheet in plate.sheets
-            ]
+        named = [
+            Layer(known.get(name) or material_named(name), thickness) for thickness, name in plate.sheets
+        ]
+        if any(layer.material.substance for layer in named):
+            return named
     layers = layers_within(makeup, plate.thickness)
-    if len(layers) == 1:
+    if len(layers) > 1:
+        return _upright(layers, found)
+    if len({layer.material.substance for layer in makeup.layers}) < 2:
         return layers
-    # Exporters disagree on which way a layer set runs, but tiles lie on top and plaster underneath.
+    if len(plate.sheets) == 1:
+        notes.warn(
+            "These slabs list several materials but no thicknesses, so all of each is taken as its "
+            "structural "
+            "material. If that includes finishes, flanges and the beams cut back to them are read too deep.",
+            found.global_id,
+        )
+        return layers
+    core = max(plate.sheets, key=lambda sheet: sheet.thickness)
+    return [Layer(makeup.main if sheet is core else Material(), sheet.thickness) for sheet in plate.sheets]
+
+
+def _upright(layers: list[Layer], found: Found) -> list[Layer]:
+    """Exporters disagree on which way a layer set runs, but tiles lie on top and plaster underneath."""
     first, _ = _core(layers)
     sides = [layer.material.substance.side if layer.material.substance else None for layer in layers]
     before, after = sides[:first], sides[first + 1 :]
-    upright = before.count("top") + after.count("bottom") - before.count("bottom") - after.count("top")
+    evidence = before.count("top") + after.count("bottom") - before.count("bottom") - after.count("top")
     solid = found.body[0]
-    rising = makeup.rising and isinstance(solid, Prism) and solid.sweep[2] > 0
-    return layers[::-1] if upright < 0 or (upright == 0 and rising) else layers
+    rising = found.description.makeup.rising and isinstance(solid, Prism) and solid.sweep[2] > 0
+    return layers[::-1] if evidence < 0 or (evidence == 0 and rising) else layers
 
 
 def _core(layers: list[Layer]) -> tuple[int, int]:
@@ -82,26 +118,26 @@ def _core(layers: list[Layer]) -> tuple[int, int]:
     return first, last
 
 
-def _role(found: Found, plate: Plate, thickness: float, kind: str, *, roof: bool, in_stair: bool) -> SlabRole:
-    description = found.description
-    title, predefined = description.title, description.predefined_type
-    if found.entity.is_a("IfcCovering"):
+def _stated_role(found: Found, plate: Plate, classes: set[str]) -> SlabRole | None:
+    title, predefined = found.description.title, found.description.predefined_type
+    if "IfcCovering" in classes:
         return "finish"
-    if predefined == "LANDING" or in_stair or words.LANDING.occur_in(title):
+    if predefined == "LANDING" or "IfcStair" in classes or words.LANDING.occur_in(title):
         return "landing"
-    if words.GROUND_SLAB.occur_in(title) and thickness >= THINNEST_FLOOR and kind in ("concrete", "unknown"):
+    if words.GROUND_SLAB.occur_in(title) and plate.thickness >= 1.5 * THINNEST_FLOOR:
         return "ground"
     if words.FOOTING.occur_in(title):
         return "footing"
     if predefined in ("BASESLAB", "PAVING", "SIDEWALK"):
-        is_pad = thickness > 0.05 * math.sqrt(plate.outline.area)
+        is_pad = plate.thickness > 0.05 * math.sqrt(plate.outline.area)
         return "footing" if is_pad and predefined == "BASESLAB" else "ground"
-    if roof or found.entity.is_a("IfcBeam"):
-        return "structural"
-    if kind in ("steel", "timber"):
-        spans = plate.thickness >= 2 * THINNEST_FLOOR
-    else:
-        spans = thickness >= THINNEST_FLOOR and (kind != "other" or plate.thickness > 4 * THINNEST_FLOOR)
-    # A structural slab may be named for its finish, so the name decides only where no layer is concrete.
-    named_finish = words.FINISH.occur_in(title) and (kind != "concrete" or thickness < 2 * THINNEST_FLOOR)
-    return "structural" if spans and not named_finish else "finish"
+    return "structural" if "IfcBeam" in classes else None
+
+
+def _spans(found: Found, plate: Plate, core: float, kind: MaterialKind) -> bool:
+    """A structural slab may be named for its finish, so the name decides only for a thin one."""
+    named_finish = words.FINISH.occur_in(found.description.title)
+    if kind in ("concrete", "unknown"):
+        return core + max(plate.extra, 0.0) >= (2 if named_finish else 1) * THINNEST_FLOOR
+    least = 2 * THINNEST_FLOOR if kind in ("steel", "timber", "masonry") else 4 * THINNEST_FLOOR
+    return plate.thickness >= least and not named_finish

@@ -7,31 +7,40 @@ import numpy as np
 import shapely
 
 from bim_rc.building import Area
-from bim_rc_ifc.reading.geometry.solids import Array, Body, points_of, section
+from bim_rc_ifc.reading.elements.found import Found
+from bim_rc_ifc.reading.geometry.solids import Array, area_only, points_of, section
 
 
 class Surroundings:
-    def __init__(self, bodies: Sequence[Body]) -> None:
-        self._bodies = bodies
+    def __init__(self, cast_in_place: Sequence[Found]) -> None:
+        self._elements = cast_in_place
         self._plans: dict[tuple[int, float], Area] = {}
 
-    def hold(self, points: Array, other_than: Body) -> bool:
+    def hold(self, points: Array, other_than: Found) -> bool:
         """Whether every point is inside concrete."""
         return all(self._holds(point, other_than) for point in points)
 
-    def _holds(self, point: Array, other_than: Body) -> bool:
-        near = np.flatnonzero(((self._bounds[:, 0] < point) & (point < self._bounds[:, 1])).all(axis=1))
+    def _holds(self, point: Array, other_than: Found) -> bool:
         x, y, z = point.tolist()
-        for index in near.tolist():
-            if self._bodies[index] is not other_than:
-                key = index, round(z, 2)
-                if key not in self._plans:
-                    self._plans[key] = section(self._bodies[index], 2, key[1])
-                if shapely.intersects_xy(self._plans[key], x, y):
-                    return True
-        return False
+        boxes, heights = self._extents
+        return any(
+            heights[index][0] < z < heights[index][1]
+            and self._elements[index] is not other_than
+            and shapely.intersects_xy(self._plan(index, round(z, 2)), x, y)
+            for index in boxes.query(shapely.Point(x, y)).tolist()
+        )
+
+    def _plan(self, index: int, height: float) -> Area:
+        if (index, height) not in self._plans:
+            element = self._elements[index]
+            plan = section(element.body, 2, height)
+            for opening in element.openings:
+                plan = area_only(plan.difference(section(opening, 2, height)))
+            self._plans[index, height] = plan
+        return self._plans[index, height]
 
     @cached_property
-    def _bounds(self) -> Array:
-        corners = [(points.min(axis=0), points.max(axis=0)) for points in map(points_of, self._bodies)]
-        return np.array(corners).reshape(-1, 2, 3)
+    def _extents(self) -> tuple[shapely.STRtree, list[list[float]]]:
+        clouds = [points_of(element.body) for element in self._elements]
+        bounds = np.array([(*cloud.min(axis=0), *cloud.max(axis=0)) for cloud in clouds]).reshape(-1, 6)
+        return shapely.STRtree(shapely.box(*bounds[:, (0, 1, 3, 4)].T)), bounds[:, (2, 5)].tolist()

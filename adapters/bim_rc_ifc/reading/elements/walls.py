@@ -50,7 +50,7 @@ def read_wall(found: Found, notes: Notebook) -> list[Wall]:
 
 def read_curtain_wall(found: Found, notes: Notebook) -> list[Wall]:
     """As a sheet of one weight, since its panels and mullions are seldom modelled at their real thickness."""
-    hulls = [shapely.linestrings(solid.points[:, :2]).convex_hull for solid in found.body]
+    hulls = [shapely.LineString(solid.points[:, :2]).convex_hull for solid in found.body]
     plan = area_only(
         shapely.union_all(shapely.buffer(hulls, 100, quad_segs=1)).buffer(-75, join_style="mitre")
     )
@@ -127,12 +127,10 @@ def _strips(elevation: Area, length: float) -> tuple[WallStrip, ...]:
         for step in range(count)
     ]
     starts, ends = np.array(stations), np.array([*stations[1:], length])
-    parts = shapely.intersection(elevation, shapely.box(starts + 0.01, bottom, ends - 0.01, top))
+    parts = np.asarray(shapely.intersection(elevation, shapely.box(starts + 0.01, bottom, ends - 0.01, top)))
     strips: list[WallStrip] = []
-    for start, end, area, bounds in zip(
-        starts, ends, shapely.area(parts), shapely.bounds(parts), strict=True
-    ):
-        height = round(float(area / (end - start - 0.02)), 1)
+    for start, end, part in zip(starts, ends, parts, strict=True):
+        height, bounds = round(float(part.area / (end - start - 0.02)), 1), part.bounds
         reaches = bool(bounds[3] > top - _TOUCHING), bool(bounds[1] < bottom + _TOUCHING)
         if strips and (strips[-1].solid_height, strips[-1].reaches_top, strips[-1].reaches_bottom) == (
             height,

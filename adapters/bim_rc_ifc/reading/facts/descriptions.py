@@ -13,8 +13,10 @@ from bim_rc_ifc.reading.facts.model_units import ModelUnits
 from bim_rc_ifc.reading.facts.properties import Properties, Stated
 from bim_rc_ifc.reading.facts.relations import Relations, element_ids
 from bim_rc_ifc.reading.facts.strengths import CYLINDER_PER_CUBE, Strength, strength_in_title
-from bim_rc_ifc.reading.facts.substances import Substance, substance_in_title
+from bim_rc_ifc.reading.facts.substances import KN_PER_M3, Substance, substance_in_title
 from bim_rc_ifc.reading.notes import Notebook
+
+_LIGHTWEIGHT = 19.0  # kN/m³
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +73,7 @@ class Descriptions:
             for entry in self._relations.property_sets_of(owner)
         ]
         stated = self._properties.stated_in(sets)
-        makeup = self._makeup(entity, wholes, stated)
+        makeup = self._with_widths(self._makeup(entity, wholes, stated), sets)
         material = makeup.main
         substance = _substance(material, title)
         is_concrete = substance is None or substance.kind == "concrete"
@@ -90,6 +92,7 @@ class Descriptions:
             load_bearing=stated.load_bearing,
             fc=self._strength(entity, material, stated, title) if is_concrete else None,
             cover=stated.cover,
+            unit_weight=self._unusual_weight(global_id, material) if is_concrete else None,
             overrides=read_overrides(input_sets, self._units, f"{entity.is_a()} {name!r} ({global_id})")
             if input_sets
             else None,
@@ -127,6 +130,38 @@ class Descriptions:
                 return Makeup((Layer(from_property, 0.0),))
         return makeup
 
+    def _with_widths(self, makeup: Makeup, sets: list[entity_instance]) -> Makeup:
+        """Reference View exports list a slab's materials, and give their thicknesses among its quantities."""
+        if len(makeup.layers) < 2 or any(layer.thickness for layer in makeup.layers):
+            return makeup
+        widths = [
+            (quantity.Name or "", part.LengthValue * self._units.millimetres)
+            for entry in sets
+            for quantity in getattr(entry, "Quantities", None) or ()
+            for part in getattr(quantity, "HasQuantities", ())
+            if part.is_a("IfcQuantityLength")
+        ]
+        if len(widths) != len(makeup.layers):
+            return makeup
+        known = {layer.material.name: layer.material for layer in makeup.layers}
+        pairs = zip(widths, makeup.layers, strict=True)
+        return Makeup(tuple(Layer(known.get(name, layer.material), width) for (name, width), layer in pairs))
+
+    def _unusual_weight(self, global_id: str, material: Material) -> float | None:
+        """Ordinary concrete is left to the settings: a stated density seldom includes the bars."""
+        stated = material.stated_unit_weight
+        if stated is not None and 14 * KN_PER_M3 <= stated <= 60 * KN_PER_M3:
+            return None if 22 * KN_PER_M3 <= stated <= 26 * KN_PER_M3 else round(stated, 10)
+        if material.kind != "concrete" or not words.LIGHTWEIGHT.occur_in(material.name):
+            return None
+        self._notes.assume(
+            "Lightweight concrete of no stated density is taken to weigh "
+            f"{self._notes.show(_LIGHTWEIGHT, 'kN/m3')}. "
+            "Set unit_weight for these elements to change that.",
+            global_id,
+        )
+        return _LIGHTWEIGHT * KN_PER_M3
+
     def _strength(
         self, entity: entity_instance, material: Material, stated: Stated, title: str
     ) -> float | None:
@@ -163,7 +198,7 @@ class Descriptions:
 
 
 def _substance(material: Material, title: str) -> Substance | None:
-    """An element's material may be only its paint, so its name comes before a material that holds nothing up."""
+    """A material may be only the paint, so the name comes before one that holds nothing up."""
     if material.kind in ("concrete", "steel", "timber", "masonry"):
         return material.substance
     return substance_in_title(title) or material.substance

@@ -47,7 +47,7 @@ def structural_rank(layer: Layer) -> tuple[float, int]:
     """Concrete comes before a thicker layer of another kind, unless it is only a skin."""
     kind = layer.material.kind
     weight = {"concrete": 3, "masonry": 2, "steel": 1, "timber": 1, "unknown": 1}.get(kind, 0)
-    return layer.thickness * (weight + 0.01), weight
+    return layer.thickness * (weight + 0.1), weight
 
 
 def material_named(name: str) -> Material:

@@ -9,6 +9,7 @@ from ifcopenshell import entity_instance
 
 from bim_rc_ifc.authorship import OUR_SETS, is_our_value
 from bim_rc_ifc.reading.facts import words
+from bim_rc_ifc.reading.facts.input_set import INPUT_SET
 from bim_rc_ifc.reading.facts.model_units import ModelUnits
 from bim_rc_ifc.reading.facts.strengths import (
     STRONGEST,
@@ -19,16 +20,26 @@ from bim_rc_ifc.reading.facts.strengths import (
 )
 
 _TOPICS = {
-    "strength": "(concrete)?(compressive|compression)?strength(class)?|concretecompression|(concrete|material)?grade"
-    "|concreteclass|fck?|betongute|betonklasse|(druck)?festigkeitsklasse|betonkwaliteit|sterkteklasse"
-    "|classede(resistance|beton)|混凝土强度(等级)?|классбетона",
-    "material": "(structural|beam|column)?materiale?(name)?|materiaal|materiau|werkstoff|baustoff|(结构)?材质|материал",
+    "strength": (
+        "(concrete)?(compressive|compression)?strength(class)?|concretecompression|(concrete|material)?grade"
+        "|concreteclass|fck?|betongute|betonklasse|(druck)?festigkeitsklasse|betonkwaliteit|sterkteklasse"
+        "|classede(resistance|beton)|混凝土强度(等级)?|классбетона"
+    ),
+    "material": (
+        "(structural|beam|column)?materiale?(name)?|materiaal|materiau|werkstoff|baustoff"
+        "|(结构)?材质|материал"
+    ),
     "cover": "concretecover(atlinks)?|nominalcover|betondeckung|enrobage|recubrimiento|cobrimento|保护层厚度",
     "method": "constructionmethod|castingmethod|castunittype",
     "load bearing": "loadbearing",
     "prestress": "initialtension|tendonrelaxation",
     "density": "(mass)?density",
     "status": "status|renovationstatus",
+}
+_HOLDERS = {
+    "IfcPropertySet": "HasProperties",
+    "IfcMaterialProperties": "Properties",
+    "IfcExtendedMaterialProperties": "ExtendedProperties",
 }
 _GRAVITY = 9.80665
 
@@ -109,20 +120,12 @@ class Properties:
 
 
 def _relevant_properties(property_set: entity_instance) -> list[tuple[str, entity_instance]]:
-    kind = property_set.is_a()
-    if kind == "IfcPropertySet":
-        properties = () if property_set[2] in OUR_SETS else property_set[4]
-    else:
-        properties = (
-            getattr(
-                property_set, "Properties" if kind == "IfcMaterialProperties" else "ExtendedProperties", ()
-            )
-            if "Material" in kind
-            else ()
-        )
+    holder = _HOLDERS.get(property_set.is_a())
+    if holder is None or (holder == "HasProperties" and property_set[2] in (*OUR_SETS, INPUT_SET)):
+        return []
     return [
         (topic, prop)
-        for prop in properties or ()
+        for prop in getattr(property_set, holder, None) or ()
         if (topic := _topic(prop[0] or ""))
         and prop.is_a() == "IfcPropertySingleValue"
         and prop[2] is not None

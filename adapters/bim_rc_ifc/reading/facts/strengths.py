@@ -11,7 +11,16 @@ WEAKEST, STRONGEST = 10.0, 120.0  # MPa
 CYLINDER_PER_CUBE = 0.8
 
 _KGF_PER_CM2 = KGF / 100
-_UNITS = {"mpa": 1.0, "n/mm2": 1.0, "мпа": 1.0, "psi": PSI, "ksi": 1000 * PSI, "kg/cm2": _KGF_PER_CM2, "kgf/cm2": _KGF_PER_CM2, "ksc": _KGF_PER_CM2}  # fmt: skip
+_UNITS = {
+    "mpa": 1.0,
+    "n/mm2": 1.0,
+    "мпа": 1.0,
+    "psi": PSI,
+    "ksi": 1000 * PSI,
+    "kg/cm2": _KGF_PER_CM2,
+    "kgf/cm2": _KGF_PER_CM2,
+    "ksc": _KGF_PER_CM2,
+}
 _START = "(?<![a-z0-9а-я])"
 _NUMBER = r"([0-9]{1,2},000|[0-9],500|[0-9]+(?:[.,][0-9]+)?)"
 _CLASS = re.compile(rf"{_START}l?[cс] ?([0-9]{{2,3}}) ?[/\- ] ?([0-9]{{2,3}})(?![0-9]| ?[x×*])")

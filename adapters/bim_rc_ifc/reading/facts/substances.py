@@ -34,7 +34,8 @@ _AERATED = Words(
     "aerated <aac> autoclaved porenbeton gasbeton cellenbeton cellulaire celular ytong газобетон 加气"
 )
 _BLOCKS = Words(
-    "block <cmu> <bloque <bloco <blocco parpaing betonstein masonry mauerwerk блок 砌块 砌体 ブロック"
+    "block <cmu> <bloque <bloco <blocco parpaing betonstein masonry mauerwerk",
+    "блок 砌块 砌体 ブロック",
 )
 _SCREED = Words(
     "screed estrich unterlagsboden <chape> mortar mortel mortier mortero argamassa contrapiso massetto",
@@ -52,8 +53,8 @@ _PLASTER = Words(
 )
 _PAINT = Words("paint anstrich farbe peinture pintura vernice <verf краска 涂料 油漆 塗装")
 _TILES = Words(
-    "<tile fliese carrelage baldosa <teja <telha azulejo piastrell tegel porcelan terrazzo shingle dachziegel",
-    "плитка черепиц 面砖 瓷砖 地砖 瓦 タイル",
+    "<tile fliese carrelage baldosa <teja <telha azulejo piastrell tegel porcelan terrazzo shingle",
+    "dachziegel плитка черепиц 面砖 瓷砖 地砖 瓦 タイル",
 )
 _MEMBRANE = Words("membran bitum betume asphalt asfalt abdichtung waterproof vapou?r <epdm 沥青 防水")
 _SOFT_FLOOR = Words("carpet teppich moquette vinyl linoleum rubber neopren <pvc> plastic 地毯")
@@ -99,7 +100,8 @@ _SUBSTANCES = (
 )
 _TIMBER_GRADE = re.compile(r"c ?(14|16|18|22|24|27)")
 _CONCRETE_GRADE = re.compile(
-    r"(l?c ?[0-9]{2,3}([/ -][0-9]{2,3})?|[bmв] ?[1-9][05]|ha-? ?[2-5][05]|[0-9]{4,5} ?psi|f'?ck? ?=? ?[0-9]{2,4})(?![0-9x]).*"
+    r"(l?c ?[0-9]{2,3}([/ -][0-9]{2,3})?|[bmв] ?[1-9][05]|ha-? ?[2-5][05]"
+    r"|[0-9]{4,5} ?psi|f'?ck? ?=? ?[0-9]{2,4})(?![0-9x]).*"
 )
 
 
@@ -123,6 +125,8 @@ def substance_in_title(element_name: str) -> Substance | None:
         return (
             MASONRY if _BLOCKS.occur_in(element_name) and not words.BEAM.occur_in(element_name) else CONCRETE
         )
+    if words.PRECAST.occur_in(element_name) and words.PLANK.occur_in(element_name):
+        return CONCRETE
     letters = re.sub("[0-9]", "", element_name)
     titles = ((_TIMBER, TIMBER), (_STEEL, STEEL), (_BRICK, MASONRY), (_GLASS, GLASS))
     return next((substance for names, substance in titles if names.occur_in(letters)), None)

@@ -40,7 +40,8 @@ CONCRETE = Words(
     "бетон <ж/?б> σκυροδ μπετ 混凝土 砼 コンクリ 콘크리트 خرسان בטון بتن คอนกรีต be.tong <btct>",
 )
 PRECAST = Words(
-    "pre.cast prefab fertigteil pre.moldad prefabbric <sborn сборн 预制 預鑄 プレキャスト 프리캐스트 prekast"
+    "pre.cast prefab fertigteil pre.moldad prefabbric <sborn сборн 预制 預鑄 プレキャスト 프리캐스트",
+    "prekast hollow.core hohldiele kanaalplaat alveolar",
 )
 PRESTRESSED = Words(
     "pre.stress pre.tension post.tension spannbeton vorgespannt precontrain pretensad postensad pos.tensad",
@@ -71,11 +72,11 @@ FOOTING = Words(
     "фундамент свая 基础 承台 桩 基礎 杭 기초 <temel",
 )
 GROUND_SLAB = Words(
-    "on.grade on.ground ground.(bearing.)?slab <sog> bodenplatte sohlplatte dallage radier <solera contrapiso",
-    "platea по.грунту 地坪 筏板 土間",
+    "on.grade on.ground ground.(bearing.)?slab <sog> bodenplatte sohlplatte dallage radier <solera",
+    "contrapiso platea по.грунту 地坪 筏板 土間",
 )
 FINISH = Words(
-    "finish flooring <belag bodenaufbau fussboden revetement acabado acabamento afwerk 面层 装修 仕上"
+    "finish <flooring <belag bodenaufbau fussboden revetement acabado acabamento afwerk 面层 装修 仕上"
 )
 LANDING = Words("landing podest palier descans <patamar pianerottolo <bordes> площадка 休息平台 踊場")
 ROOF = Words(

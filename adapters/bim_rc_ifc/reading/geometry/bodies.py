@@ -1,6 +1,7 @@
 """The solids of an element, in mm and world axes. The kernel is asked only for what is not plain."""
 
-from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -10,18 +11,19 @@ from ifcopenshell import entity_instance
 
 from bim_rc.values import Point3
 from bim_rc_ifc.reading.facts.model_units import ModelUnits
-from bim_rc_ifc.reading.facts.relations import Relations
 from bim_rc_ifc.reading.geometry.curves import NotPlain, curve_points
-from bim_rc_ifc.reading.geometry.extrusions import Extrusions
+from bim_rc_ifc.reading.geometry.extrusions import Extrusions, flat_ring
 from bim_rc_ifc.reading.geometry.meshes import faceted_mesh, outward_mesh
 from bim_rc_ifc.reading.geometry.placements import Placements, Unplaced, axes_matrix, operator_matrix
-from bim_rc_ifc.reading.geometry.solids import Array, Mesh, Solid, points_of
+from bim_rc_ifc.reading.geometry.solids import Array, Mesh, Prism, Solid, points_of
 
 # What reading an entity raises when its values are missing or of the wrong kind.
 MALFORMED = (ArithmeticError, AttributeError, IndexError, TypeError, ValueError)
 
 _BODY_NAMES = ("body", "facetation", "body-fallback", "reference", "")
 _NOT_SOLID = ("Curve", "Curve2D", "Curve3D", "GeometricCurveSet", "Annotation2D", "BoundingBox", "Point")
+_NOT_BODIES = ("axis", "footprint", "box", "clearance", "annotation", "profile", "surface", "cog")
+_ROOM_HEIGHT = 2500.0
 _FARTHEST = 1e11  # mm: beyond the largest map coordinate
 
 
@@ -30,9 +32,8 @@ class NoBody(Exception):
 
 
 class Bodies:
-    def __init__(self, model: ifcopenshell.file, relations: Relations, units: ModelUnits) -> None:
+    def __init__(self, model: ifcopenshell.file, units: ModelUnits) -> None:
         self._model = model
-        self._relations = relations
         self._units = units
         self._placements = Placements(units.radians)
         self._extrusions = Extrusions(units.radians)
@@ -57,31 +58,37 @@ class Bodies:
         if representation is None:
             return []
         try:
-            return self._placed(product, self._solids(representation))
+            return self._placed(product, self._solids(representation, _layer_names(product)))
         except (*MALFORMED, RecursionError) as error:
             raise NoBody("its shape is faulty") from error
 
-    def openings(self, product: entity_instance) -> list[list[Solid]]:
-        """Its own, and those of the element that it is a part of."""
-        owners = (product, *self._relations.wholes_of(product))
-        try:
-            bodies = [
-                self.whole(opening) for owner in owners for opening in self._relations.openings_of(owner)
-            ]
-        except NoBody as error:
-            raise NoBody("one of its openings has a faulty shape") from error
-        return [body for body in bodies if body]
+    def has_body(self, product: entity_instance) -> bool:
+        return _body_of(product) is not None
+
+    def on_footprint(self, space: entity_instance) -> list[Solid]:
+        """Of a space that is drawn in plan only."""
+        matrix = self.matrix_of(space)
+        rings = []
+        for representation in space.Representation.Representations if space.Representation else ():
+            for item in (
+                representation.Items if representation.RepresentationIdentifier == "FootPrint" else ()
+            ):
+                for curve in item.Elements if item.is_a("IfcGeometricSet") else (item,):
+                    with suppress(NotPlain):
+                        rings.append(flat_ring(curve_points(curve, self._units.radians)))
+        if not rings:
+            raise NoBody("it has no body")
+        height = np.array([0.0, 0.0, _ROOM_HEIGHT / self._units.millimetres])
+        return [Prism((ring,), height).moved(matrix) for ring in rings]
 
     def cut(self, product: entity_instance) -> list[Solid]:
-        """With its openings cut."""
-        whole = self.whole(product)
-        if not whole or not self.openings(product):
-            return whole
+        """With its openings cut, by the kernel."""
         try:
             shape = self._kernel.create_shape(product, _body_of(product))
         except RuntimeError as error:
             raise NoBody("its openings cannot be cut from its shape") from error
-        return self._placed(product, self._meshes(shape.geometry))
+        names = _layer_names(product)
+        return self._placed(product, self._meshes(shape.geometry, names))
 
     def axis_direction(self, product: entity_instance) -> Array | None:
         """From the start to the end of the line that the model draws for it, if any."""
@@ -105,8 +112,12 @@ class Bodies:
             raise NoBody("its coordinates are out of all range")
         return placed
 
-    def _solids(self, representation: entity_instance) -> list[Solid]:
-        solids = [solid for item in representation[3] for solid in self._item(item)]
+    def _solids(self, representation: entity_instance, names: dict[int, str]) -> list[Solid]:
+        solids = [
+            replace(solid, material_name=names[item.id()]) if names and item.id() in names else solid
+            for item in representation[3]
+            for solid in self._item(item)
+        ]
         # Some exporters write each face of a solid as an item of its own.
         sheets = [solid for solid in solids if isinstance(solid, Mesh) and not solid.closed]
         if len(sheets) > 1:
@@ -119,7 +130,7 @@ class Bodies:
         if kind == "IfcMappedItem":
             source = item[0]
             if source.id() not in self._mapped:
-                self._mapped[source.id()] = self._solids(source[1])
+                self._mapped[source.id()] = self._solids(source[1], {})
             matrix = _mapping(item)
             return [solid.moved(matrix) for solid in self._mapped[source.id()]]
         try:
@@ -130,18 +141,21 @@ class Bodies:
             if item.is_a("IfcCurve") or item.is_a("IfcGeometricSet") or item.is_a("IfcPoint"):
                 return []
         try:
-            return self._meshes(self._kernel.create_shape(item))
+            return self._meshes(self._kernel.create_shape(item), {})
         except RuntimeError as error:
             raise NoBody(f"its shape ({kind}) does not mesh") from error
 
-    def _meshes(self, geometry: Any) -> list[Solid]:
+    def _meshes(self, geometry: Any, names: dict[int, str]) -> list[Solid]:
         points = np.frombuffer(geometry.verts_buffer).reshape(-1, 3) * (1000 / self._units.millimetres)
         triangles = points[np.frombuffer(geometry.faces_buffer, dtype=np.int32).reshape(-1, 3)]
         items = np.frombuffer(geometry.item_ids_buffer, dtype=np.int32)
         if len(items) != len(triangles):
             items = np.zeros(len(triangles), dtype=np.int32)
         try:
-            return [outward_mesh(triangles[items == item]) for item in np.unique(items)]
+            return [
+                replace(outward_mesh(triangles[items == item]), material_name=names.get(item, ""))
+                for item in np.unique(items).tolist()
+            ]
         except NotPlain as error:
             raise NoBody("its shape has no volume") from error
 
@@ -158,23 +172,25 @@ def _mapping(item: entity_instance) -> Array:
     return operator_matrix(item[1]) @ axes_matrix(item[0][0])
 
 
+def _layer_names(product: entity_instance) -> dict[int, str]:
+    """By item. Reference View exports give each layer a solid, which a shape aspect names."""
+    if not product.is_a("IfcSlab"):
+        return {}
+    return {
+        item.id(): aspect.Name
+        for aspect in product.Representation.HasShapeAspects
+        for representation in aspect.ShapeRepresentations
+        for item in representation.Items
+        if aspect.Name
+    }
+
+
 def _body_of(product: entity_instance) -> entity_instance | None:
-    return min(_candidates(product), key=lambda ranked: ranked[0], default=(0, None))[1]
-
-
-def _candidates(product: entity_instance) -> Iterator[tuple[int, entity_instance | None]]:
     shape = product[6]
+    best, best_rank = None, len(_BODY_NAMES) + 1
     for representation in (shape[2] or ()) if shape is not None else ():
         name = (representation[1] or "").lower()
-        if representation[2] in _NOT_SOLID or name in (
-            "axis",
-            "footprint",
-            "box",
-            "clearance",
-            "annotation",
-            "profile",
-            "surface",
-            "cog",
-        ):
-            continue
-        yield _BODY_NAMES.index(name) if name in _BODY_NAMES else len(_BODY_NAMES), representation
+        rank = _BODY_NAMES.index(name) if name in _BODY_NAMES else len(_BODY_NAMES)
+        if rank < best_rank and name not in _NOT_BODIES and representation[2] not in _NOT_SOLID:
+            best, best_rank = representation, rank
+    return best

@@ -31,14 +31,14 @@ class Extrusions:
             matrix = operator_matrix(profile.Operator)
         elif kind in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
             curves = (profile.OuterCurve, *(profile.InnerCurves if kind.endswith("Voids") else ()))
-            return tuple(_ring(curve_points(curve, self._radians_per_unit)) for curve in curves)
+            return tuple(flat_ring(curve_points(curve, self._radians_per_unit)) for curve in curves)
         else:
-            outlines = tuple(_ring(points) for points in _standard_outlines(profile, kind))
+            outlines = tuple(flat_ring(points) for points in _standard_outlines(profile, kind))
             matrix = axes_matrix(profile[2])
         return tuple(ring @ matrix[:3, :3].T + matrix[:3, 3] for ring in outlines)
 
 
-def _ring(points: list[Point]) -> Array:
+def flat_ring(points: list[Point]) -> Array:
     nearest = 1e-7 * max(math.dist(points[0], point) for point in points)
     distinct = [
         (point[0], point[1], 0.0)
@@ -69,6 +69,13 @@ def _standard_outlines(profile: entity_instance, kind: str) -> list[list[Point]]
         tip, top, web = profile.FlangeWidth / 2, profile.Depth / 2, profile.WebThickness / 2
         root = top - profile.FlangeThickness
         return [_mirrored([(web, -top), (web, root), (tip, root), (tip, top)])]
+    if (
+        kind == "IfcLShapeProfileDef"
+        and not profile.LegSlope
+        and not getattr(profile, "CentreOfGravityInX", None)
+    ):
+        x, y, leg = (profile.Width or profile.Depth) / 2, profile.Depth / 2, profile.Thickness
+        return [[(-x, -y), (x, -y), (x, leg - y), (leg - x, leg - y), (leg - x, y), (-x, y)]]
     raise NotPlain
 
 

@@ -1,5 +1,6 @@
 """Faceted and tessellated shapes as meshes that face outwards, whichever way the exporter turned them."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -7,7 +8,7 @@ import numpy as np
 from ifcopenshell import entity_instance
 
 from bim_rc_ifc.reading.geometry.curves import NotPlain, Point
-from bim_rc_ifc.reading.geometry.solids import Array, Mesh, signed_volume, triangulate
+from bim_rc_ifc.reading.geometry.solids import Array, Mesh, face_vectors, signed_volume, triangulate
 
 _Face = list[list[Point]]  # the outline, then its holes
 
@@ -24,8 +25,25 @@ def faceted_mesh(item: entity_instance, kind: str) -> Mesh:
         faces = list(_bounded_faces(item[0]))
     else:
         raise NotPlain
-    triangles = [triangulate([np.array(ring) for ring in face]) for face in faces if len(face[0]) > 2]
-    return outward_mesh(np.concatenate(triangles))
+    return outward_mesh(
+        np.array([triangle for face in faces for triangle in _triangles(face)]).reshape(-1, 3, 3)
+    )
+
+
+def _triangles(face: _Face) -> list[list[Point]]:
+    outline = face[0]
+    if len(outline) < 3:
+        return []
+    if len(face) == 1 and len(outline) == 3:
+        return face
+    if len(face) == 1 and len(outline) == 4 and _is_parallelogram(*outline):  # as most faces are
+        return [outline[:3], [outline[0], *outline[2:]]]
+    return list(triangulate([np.array(ring) for ring in face if len(ring) > 2]).tolist())
+
+
+def _is_parallelogram(a: Point, b: Point, c: Point, d: Point) -> bool:
+    mismatch = math.hypot(*(a[axis] + c[axis] - b[axis] - d[axis] for axis in range(3)))
+    return mismatch < 1e-3 * min(math.dist(a, b), math.dist(b, c))
 
 
 def _listed_points(item: entity_instance) -> Sequence[Point]:
@@ -56,6 +74,8 @@ def _bounded_faces(shells: Sequence[entity_instance]) -> Iterator[_Face]:
 
 
 def outward_mesh(triangles: Array) -> Mesh:
+    if not len(triangles):
+        raise NotPlain
     faces = _numbered(triangles)
     proper = [index for index, face in enumerate(faces) if len(set(face)) == 3]
     triangles, faces = triangles[proper], [faces[index] for index in proper]
@@ -88,7 +108,7 @@ def _is_watertight(faces: list[list[int]]) -> bool:
 
 def _encloses(triangles: Array) -> bool:
     """A closed surface has no net area in any direction, even where its edges meet in a T."""
-    vectors = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    vectors = face_vectors(triangles)
     return bool(np.abs(vectors.sum(axis=0)).max() <= 1e-4 * np.abs(vectors).sum())
 
 

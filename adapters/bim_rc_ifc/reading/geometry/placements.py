@@ -5,6 +5,7 @@ Attributes are read by position here: by name it takes five times as long, for e
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import shapely
@@ -94,7 +95,8 @@ def axes_matrix(axes: entity_instance | None) -> Array:
 
 def operator_matrix(operator: entity_instance) -> Array:
     """Of an IfcCartesianTransformationOperator, which may also scale and mirror."""
-    x_axis, y_axis, origin, scale, z_axis, y_scale, z_scale = (*operator, None, None, None)[:7]
+    values: list[Any] = [*operator, None, None, None]
+    x_axis, y_axis, origin, scale, z_axis, y_scale, z_scale = values[:7]
     if operator.is_a("IfcCartesianTransformationOperator2D"):
         z_axis, y_scale = None, z_axis
     matrix = _matrix(origin[0], _ratios(z_axis), _ratios(x_axis))

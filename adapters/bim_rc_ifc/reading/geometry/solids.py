@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from shapely import MultiPolygon, Polygon
+from shapely import LineString, MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bim_rc.building import Area
@@ -42,15 +42,15 @@ class Prism:
             faces.append(np.stack((ring, after + self.sweep, ring + self.sweep), axis=1))
         return np.concatenate(faces)
 
-    @property
+    @cached_property
     def volume(self) -> float:
         outer, *holes = (abs(float(area_vector(ring) @ self.sweep)) for ring in self.rings)
         return outer - sum(holes)
 
-    def moved(self, matrix: Array, material_name: str = "") -> "Prism":
+    def moved(self, matrix: Array) -> "Prism":
         turn = matrix[:3, :3].T
         rings = tuple(ring @ turn + matrix[:3, 3] for ring in self.rings)
-        return Prism(rings, self.sweep @ turn, material_name or self.material_name)
+        return Prism(rings, self.sweep @ turn, self.material_name)
 
 
 @dataclass(frozen=True)
@@ -67,11 +67,10 @@ class Mesh:
     def volume(self) -> float:
         return abs(signed_volume(self.triangles))
 
-    def moved(self, matrix: Array, material_name: str = "") -> "Mesh":
+    def moved(self, matrix: Array) -> "Mesh":
         triangles = self.triangles @ matrix[:3, :3].T + matrix[:3, 3]
         mirrored = np.linalg.det(matrix[:3, :3]) < 0
-        name = material_name or self.material_name
-        return Mesh(triangles[:, ::-1] if mirrored else triangles, self.closed, name)
+        return Mesh(triangles[:, ::-1] if mirrored else triangles, self.closed, self.material_name)
 
 
 Solid: TypeAlias = Prism | Mesh
@@ -104,12 +103,15 @@ def area_vector(ring: Array) -> Array:
     """Normal to a flat ring by the right-hand rule, and as long as its area."""
     near = ring - ring[0]
     products = (near[:-1].T @ near[1:]).tolist()
-    return 0.5 * np.array([products[i][j] - products[j][i] for i, j in ((1, 2), (2, 0), (0, 1))])
+    return np.array([(products[i][j] - products[j][i]) / 2 for i, j in ((1, 2), (2, 0), (0, 1))])
 
 
 def face_vectors(triangles: Array) -> Array:
     """Each triangle's outward normal, as long as its area."""
-    return 0.5 * np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    first, second = triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]
+    # np.cross takes several times as long on the few triangles of a beam.
+    cross: Array = first[:, (1, 2, 0)] * second[:, (2, 0, 1)] - first[:, (2, 0, 1)] * second[:, (1, 2, 0)]
+    return cross / 2
 
 
 def triangulate(rings: Sequence[Array]) -> Array:
@@ -179,10 +181,8 @@ def shadow(body: Body, axis: int = 2) -> Area:
     for solid in body:
         if isinstance(solid, Prism) and runs_along(solid, axis):
             outlines.append(_outline(solid, kept))
-        elif (
-            isinstance(solid, Prism) and len(solid.rings) == 1 and len(solid.rings[0]) <= 4 and _convex(solid)
-        ):
-            outlines.append(area_only(shapely.convex_hull(shapely.linestrings(solid.points[:, kept]))))
+        elif isinstance(solid, Prism) and _is_convex_prism(solid):
+            outlines.append(area_only(LineString(solid.points[:, kept]).convex_hull))
         else:
             facing = face_vectors(solid.triangles)[:, axis]
             seen = facing > 0.01 if isinstance(solid, Prism) or solid.closed else np.abs(facing) > 0.01
@@ -190,9 +190,9 @@ def shadow(body: Body, axis: int = 2) -> Area:
     return joined(outlines)
 
 
-def _convex(prism: Prism) -> bool:
+def _is_convex_prism(prism: Prism) -> bool:
     dropped = int(np.abs(area_vector(prism.rings[0])).argmax())
-    return _is_convex(np.delete(prism.rings[0], dropped, axis=1).tolist())
+    return len(prism.rings) == 1 and _is_convex(np.delete(prism.rings[0], dropped, axis=1).tolist())
 
 
 def section(body: Body, axis: int, station: float) -> Area:
@@ -221,7 +221,7 @@ def _cut(triangles: Array, axis: int, station: float, kept: list[int]) -> Area:
     far = triangles[face, np.where(leaves, corner, (corner + 1) % 3)]
     share = (station - near[:, axis]) / (far[:, axis] - near[:, axis])
     ends = np.round((near + share[:, None] * (far - near))[:, kept], 3).reshape(-1, 2, 2)
-    lines = shapely.multilinestrings(shapely.linestrings(ends))
+    lines = cast(BaseGeometry, shapely.multilinestrings(ends))
     area = shapely.build_area(lines)
     if area.is_empty or not area.is_valid:
         area = shapely.build_area(shapely.union_all(lines, grid_size=0.1))
@@ -230,7 +230,7 @@ def _cut(triangles: Array, axis: int, station: float, kept: list[int]) -> Area:
 
 def _outline(prism: Prism, kept: list[int]) -> Area:
     outer, *holes = (np.round(ring[:, kept], 3) for ring in prism.rings)
-    outline = Polygon(outer, holes) if holes else shapely.polygons(outer)
+    outline = Polygon(outer, holes) if holes else cast(Polygon, shapely.polygons(outer))  # which is quicker
     return area_only(outline if shapely.is_valid(outline) else shapely.make_valid(outline))
 
 

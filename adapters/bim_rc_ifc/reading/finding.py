@@ -1,0 +1,100 @@
+"""Gathers an element's solids, which may be its own or its parts', and its openings."""
+
+from dataclasses import replace
+
+from ifcopenshell import entity_instance
+
+from bim_rc_ifc.reading.elements.found import Found
+from bim_rc_ifc.reading.facts.descriptions import Description, Descriptions
+from bim_rc_ifc.reading.facts.relations import Relations
+from bim_rc_ifc.reading.geometry.bodies import Bodies, NoBody
+from bim_rc_ifc.reading.geometry.solids import Solid
+from bim_rc_ifc.reading.sorting import Kind, kind_by_class
+
+_MADE_OF_LAYERS: tuple[Kind, ...] = ("beam", "slab", "covering", "column", "wall", "footing", "stair")
+# Their openings are taken out of a plan or an elevation, which is far quicker than cutting solids.
+_CUT_IN_TWO_DIMENSIONS: tuple[Kind, ...] = ("wall", "slab", "covering")
+_CONTAINERS = ("IfcRoof", "IfcStair", "IfcRamp")
+
+
+class Finder:
+    def __init__(self, relations: Relations, descriptions: Descriptions, bodies: Bodies) -> None:
+        self._relations = relations
+        self._descriptions = descriptions
+        self._bodies = bodies
+
+    def is_read_with_its_whole(self, entity: entity_instance, kind: Kind) -> bool:
+        if kind == "beam":
+            return False
+        for whole in self._relations.wholes_of(entity):
+            whole_kind = kind_by_class(whole)
+            if kind in ("loose", "unread") and whole_kind in ("curtain wall", "ignored"):
+                return True
+            if whole_kind in _MADE_OF_LAYERS and entity.is_a("IfcBuildingElementPart"):
+                return True
+            if kind == "loose" and whole_kind == "beam" and not self._bodies.has_body(whole):
+                return True
+        return False
+
+    def is_only_a_group(self, entity: entity_instance, kind: Kind) -> bool:
+        """Whether its parts are read in their own right, as a roof's slabs and a stair's flights are."""
+        parts = [] if kind in ("curtain wall", "space") else self._relations.parts_of(entity)
+        kinds = {kind_by_class(part) for part in parts} - {"ignored"}
+        if not kinds:
+            return False
+        if self._bodies.has_body(entity):
+            return kind in kinds and entity.is_a() in _CONTAINERS
+        return not self._holders(entity, kind)
+
+    def find(self, entity: entity_instance, description: Description, kind: Kind) -> Found:
+        holders = [entity] if self._bodies.has_body(entity) else self._holders(entity, kind)
+        body = [
+            solid if holder is entity else self._named(solid, holder)
+            for holder in holders
+            for solid in self._bodies.whole(holder)
+        ]
+        if kind == "space":
+            return Found(entity, description, body or self._bodies.on_footprint(entity))
+        if not body:
+            raise NoBody("it has no body")
+        if kind == "curtain wall":
+            return Found(entity, description, body)
+        owners = {
+            owner.id(): owner for holder in holders for owner in (holder, *self._relations.wholes_of(holder))
+        }
+        openings = [opening for owner in owners.values() for opening in self._relations.openings_of(owner)]
+        try:
+            found = Found(entity, description, body, tuple(filter(None, map(self._bodies.whole, openings))))
+        except NoBody:
+            return Found(entity, description, body, unknown_openings=True)
+        return found if kind in _CUT_IN_TWO_DIMENSIONS else self.cut(found, kind)
+
+    def cut(self, found: Found, kind: Kind) -> Found:
+        """With its openings cut from its solids, if the kernel can."""
+        if not found.openings:
+            return found
+        entity = found.entity
+        try:
+            if self._bodies.has_body(entity):
+                body = self._bodies.cut(entity)
+            else:
+                body = [
+                    self._named(solid, part)
+                    for part in self._holders(entity, kind)
+                    for solid in self._bodies.cut(part)
+                ]
+        except NoBody:
+            body = []
+        return Found(entity, found.description, body) if body else replace(found, unknown_openings=True)
+
+    def _holders(self, entity: entity_instance, kind: Kind) -> list[entity_instance]:
+        """The parts that make up the body of an element which has none of its own."""
+        parts = self._relations.all_parts_of(entity)
+        if kind == "curtain wall":
+            return [part for part in parts if kind_by_class(part) in ("loose", "unread", "ignored")]
+        if kind == "beam":
+            return [part for part in parts if kind_by_class(part) == "loose"]
+        return [part for part in parts if kind in _MADE_OF_LAYERS and part.is_a("IfcBuildingElementPart")]
+
+    def _named(self, solid: Solid, part: entity_instance) -> Solid:
+        return replace(solid, material_name=self._descriptions.makeup_of(part).main.name)
