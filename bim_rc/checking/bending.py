@@ -1,7 +1,7 @@
 """Bending strength at every station, ductility, and the least and greatest steel."""
 
-
 import numpy as np
+from numpy.typing import NDArray
 
 from bim_rc.beamline import Floats
 from bim_rc.checking.compression import CompressionBars
@@ -53,9 +53,9 @@ class Stations:
         regions = [x for region in member.deep_regions for x in region]
         x = np.concatenate((member.x, steel.corners(), kinks, regions))
         self.x = np.unique(x.clip(member.x[0], member.x[-1]))
-        self.distances = steel.distances(self.x)
-        self.present = (self.distances > 1e-6).all(axis=1)
-        self.anchored = steel.shares(self.distances) * steel.areas
+        distances = steel.distances(self.x)
+        self.present = np.minimum(distances[:, 0], distances[:, 1]) > 1e-6
+        self.anchored = steel.shares(distances) * steel.areas
         self.chord = chord_steel(web, steel, self.x, self.anchored)
 
     def index(self, x: float) -> int:
@@ -114,9 +114,9 @@ class FaceBending:
             member.sections[self.face], self._depths, self._areas, self._ratios
         )
 
-    def _wanting_compression_bars(self) -> Floats:
+    def _wanting_compression_bars(self) -> NDArray[np.bool_]:
         strength, x = self.strength, self._stations.x
-        wanting: Floats = self.demand > strength.design_moment * (1 + 1e-9)
+        wanting: NDArray[np.bool_] = self.demand > strength.design_moment * (1 + 1e-9)
         for peak in self._peaks:
             if strength.neutral_axis[peak] > strength.neutral_axis_limit[peak]:
                 nearby = np.abs(x - x[peak]) < self._member.span.clear_span / 2
@@ -127,7 +127,7 @@ class FaceBending:
         def explain(work: Working) -> None:
             self._explain_demand(at, work)
             self._explain_strength(at, work)
-            keep_only(work, "M", "al", *rule.formula.split(" ≤ "))
+            keep_only(work, "M", "al", "Fc", *rule.formula.split(" ≤ "))
 
         findings.add(rule, self._stations.x[at], self.demand[at], self.capacity[at], explain, self.face)
 
@@ -184,7 +184,9 @@ class FaceBending:
         at = max(self._peaks, key=lambda at: axis[at] / max(limit[at], 1e-9))
 
         def explain(work: Working) -> None:
-            self._explain_strength(at, work)
+            flexure, section = self._member.rules.flexure, self._member.sections[self.face]
+            layers = [Layer(*each) for each in zip(self._areas[at].tolist(), self._depths, strict=True)]
+            flexure.strength(section, layers, float(self._ratios[at]), work)
             keep_only(work, *rule.formula.split(" ≤ "))
 
         if self._ratios[at] < 1:

@@ -18,7 +18,7 @@ _NAME = "clearance to the bars of a crossing beam"
 def check_crossings(
     lines: Sequence[BeamLine], cages: Mapping[str, Cage]
 ) -> dict[tuple[str, int], list[Check]]:
-    """A failed check for each span, by line id and index, whose longitudinal bars cut those of another line."""
+    """A failed check, by line id and span index, where longitudinal bars cut those of another line."""
     by_id = {line.id: line for line in lines if line.id in cages}
     meetings: dict[tuple[str, str], tuple[BeamLine, Crossing]] = {}
     for line in by_id.values():

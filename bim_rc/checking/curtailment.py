@@ -14,6 +14,8 @@ from bim_rc.section.shape import Layer
 
 _LAP = Rule("lap length", "lap", "mm", "l,req ≤ l,prov", slack=SLACK)
 _LAPPED_SIZE = Rule("size of lapped bars", "lap", "mm", "db ≤ db,max", slack=SLACK)
+_LAP_LINKS = Rule("links at laps", "lap", "mm2", "Ast,req ≤ ΣAst")
+_CONFINEMENT = Rule("links along anchorages", "anchorage", "mm2/m", "Atr,min/s ≤ Atr/s")
 _TENSION_ZONE = Rule("bars stopped in a tension zone", "tension cut-off", "", "η ≤ 1")
 _PAST_INFLECTION = Rule("top steel past the inflection", "top extension", "mm2", "As,req ≤ As")
 _AT_INFLECTION = Rule("bar size at the inflection", "end support", "mm", "ld ≤ l,avail", slack=SLACK)
@@ -49,10 +51,11 @@ def check_curtailment(
             continue
         for bars in steel.zones[face]:
             for lap in bars.ends[1].laps:
-                _check_lap(lap, steel, stations, faces[face], findings)
+                _check_lap(lap, steel, web, stations, faces[face], findings)
             for end in bars.ends if curtailment.limits_tension_cut_offs else ():
                 if member.first < end.x < member.last and bars.lapped_share(end) < 1 - 1e-6:
                     _check_tension_zone(bars, end, web, stations, faces[face], findings)
+    _check_confinement(steel, findings)
     if curtailment.past_inflection and not member.span.is_cantilever:
         for side in member.sides:
             _check_past_inflection(side, steel, findings)
@@ -60,7 +63,7 @@ def check_curtailment(
 
 
 def _check_lap(
-    lap: Lap, steel: SpanSteel, stations: Stations, bending: FaceBending, findings: Findings
+    lap: Lap, steel: SpanSteel, web: WebShear, stations: Stations, bending: FaceBending, findings: Findings
 ) -> None:
     """Only where the bars that run through could not do without it."""
     member, start, end = steel.member, lap.after.start, lap.before.end
@@ -72,7 +75,9 @@ def _check_lap(
     ats = [stations.index(x) for x in (start, end)]
     needed = [float(bending.used[at] * bending.anchored[at].sum()) for at in ats]
     in_support = start < member.x[0] or end > member.x[-1]
-    if min(needed) <= through or (in_support and bending.face == "bottom"):
+    hooked = lap.before.ends[1].hook or lap.after.ends[0].hook
+    # Bars that meet in a support are anchored from its faces, unless they carry hogging straight across it.
+    if min(needed) <= through or (in_support and (bending.face == "bottom" or hooked)):
         return
     unlapped = sum(bars.area for bars in sets if bars.start < start - clear and bars.end > end + clear)
     present = min(sum(bars.area for bars in sets if bars.covers(x)) for x in (start, end))
@@ -91,6 +96,32 @@ def _check_lap(
         max(lap.before.diameter, lap.after.diameter),
         member.rules.bond.largest_lapped_bar,
     )
+    if not member.is_aci and not in_support and lap.smaller.place.diameter >= 20 and share >= 0.25:
+        _check_links_at_lap(lap, stress, web, findings)
+
+
+def _check_links_at_lap(lap: Lap, stress: float, web: WebShear, findings: Findings) -> None:
+    """EN 1992-1-1 8.7.4.1. Each link crosses the lap with one leg, and the bursting goes with the force."""
+    start, end = lap.after.start, lap.before.end
+    thirds = ((start, start + lap.length / 3), (end - lap.length / 3, end))
+    provided = sum(web.links.area_between(*third) for third in thirds) / 2
+    bar = min(lap.before.given.size.area_mm2, lap.after.given.size.area_mm2)
+
+    def explain(work: Working) -> None:
+        work("Ab", bar, "mm2", "one lapped bar")
+        work("σsd/fyd", stress)
+        work("Ast,req", bar * stress, "mm2", "Ab·σsd/fyd")
+        work("ΣAst", provided, "mm2", "across the outer thirds of the lap")
+
+    findings.add(_LAP_LINKS, (start + end) / 2, bar * stress, provided, explain)
+
+
+def _check_confinement(steel: SpanSteel, findings: Findings) -> None:
+    """High-strength bars need links along each length over which they are anchored or lapped in the span."""
+    member = steel.member
+    for end in (end for face in FACES for bars in steel.zones[face] for end in bars.ends):
+        if member.first < end.x < member.last and (least := member.rules.bond.least_links(end.place)):
+            findings.add(_CONFINEMENT, end.x, least, end.place.links)
 
 
 def _check_tension_zone(

@@ -75,7 +75,7 @@ def _check_shear_limit(side: Side, steel: SpanSteel, findings: Findings) -> None
 def _check_strut(
     side: Side, region: tuple[float, float], steel: SpanSteel, web: WebShear, findings: Findings
 ) -> None:
-    """Where it meets the node. Links take part of the shear on a steeper path, which steepens the resultant."""
+    """At the node. Links take part of the shear on a steeper path, which steepens the resultant."""
     member, stresses = steel.member, steel.member.rules.deep.stresses()
     shear, depth = member.shear_at(side.face), steel.shear_depth
     if shear <= 0:

@@ -237,7 +237,6 @@ def _torsion_zone(
         return twisted, spacing
     run_on = member.rules.shear.torsion_bars(section, 0.0).run_on
     starts, ends = edges[:-1], edges[1:]
-    closed = ((starts[:, None] < ends[twisted] + run_on) & (ends[:, None] > starts[twisted] - run_on)).any(
-        axis=1
-    )
+    within = (starts[:, None] < ends[twisted] + run_on) & (ends[:, None] > starts[twisted] - run_on)
+    closed = np.logical_or.reduce(within, axis=1)
     return closed, np.where(closed, np.minimum(spacing, spacing[twisted].max()), spacing)

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from bim_rc.checking.member import Face, Member
@@ -53,17 +53,18 @@ def utilisation(demand: float, capacity: float, slack: float = 0.0) -> float:
 
 def keep_only(work: Working, *symbols: str) -> None:
     """Drops the steps that do not lead to these symbols, where one rule answers several checks."""
+    steps = work.steps
+    steps[:] = [steps[at] for at in _leading_to(symbols, tuple([(step[0], step[3]) for step in steps]))]
+
+
+@lru_cache(maxsize=1024)
+def _leading_to(symbols: tuple[str, ...], lines: tuple[tuple[str, str], ...]) -> list[int]:
     wanted, kept = " ".join(symbols), []
-    for step in reversed(work.steps):
-        if step.symbol in wanted and (step.symbol in symbols or _pattern(step.symbol).search(wanted)):
-            kept.append(step)
-            wanted += " " + step.formula
-    work.steps[:] = reversed(kept)
-
-
-@cache
-def _pattern(symbol: str) -> re.Pattern[str]:
-    return re.compile(rf"(?<![^\W²³])(?<!\w,){re.escape(symbol)}(?![^\W²³]|,\w)")
+    for at, (symbol, formula) in reversed(list(enumerate(lines))):
+        if symbol in wanted and re.search(rf"(?<![^\W²³])(?<!\w,){re.escape(symbol)}(?![^\W²³]|,\w)", wanted):
+            kept.append(at)
+            wanted += " " + formula
+    return kept[::-1]
 
 
 class Findings:
@@ -155,7 +156,7 @@ def _shown(value: float, unit: str) -> float:
 def _steps(explain: Explain) -> tuple[Step, ...]:
     work = Working()
     explain(work)
-    return tuple(step for step in work.steps if math.isfinite(step.value))
+    return tuple([step for step in work.steps if math.isfinite(step[1])])
 
 
 def _steps_of(finding: _Finding) -> tuple[Step, ...]:

@@ -28,7 +28,7 @@ _INSIDE = Rule("bars inside the links", "link hook", "mm", "c,link ≤ c", slack
 def check_line_fit(
     line: BeamLine, placed: PlacedBars, members: Sequence[Member], findings: Sequence[Findings]
 ) -> None:
-    """What concerns bars over their whole length, supports included. Each fault goes to the span nearest it."""
+    """What concerns bars over their whole length, supports included. A fault goes to its own span."""
     for pair in placed.pairs:
         for index in range(placed.span_at(pair.start), placed.span_at(pair.end) + 1):
             x = (max(pair.start, members[index].near) + min(pair.end, members[index].far)) / 2
@@ -114,18 +114,31 @@ def _check_end(
 ) -> None:
     member, found = members[index], findings[index]
     least = _least_cover(member, bars.diameter)
-    # Past the end of the line lies the open air, unless the beam runs on in a span that is not designed.
-    outer = members[0] if end.inward > 0 else members[-1]
-    if not outer.span.continuous[end.inward < 0]:
-        limit = outer.span.start.x_start_mm if end.inward > 0 else outer.span.end.x_end_mm
-        if (cover := (end.x - limit) * end.inward) < 2 * least:
-            found.add(_COVER, end.x, least, cover)
+    limit = _open_face(bars, end, members, index)
+    if limit is not None and (cover := (end.x - limit) * end.inward) < 2 * least:
+        found.add(_COVER, end.x, least, cover)
     if end.hook is None:
         return
     found.add(_BEND, end.x, member.rules.detailing.mandrel(bars.diameter), 2 * end.hook.radius_mm)
     bottom, top = _concrete_at(line, end, members, index)
     reach = end.hook.leg_mm - bars.diameter / 2
     found.add(_COVER, end.x, least, top - bars.z - reach if end.hook.up else bars.z - reach - bottom)
+
+
+def _open_face(bars: Bars, end: End, members: Sequence[Member], index: int) -> float | None:
+    """The x of the open air that a bar's end points at: past the line's end, or at a step in the section."""
+    own = index
+    if (end.x - (members[index].far if end.inward > 0 else members[index].near)) * end.inward >= 0:
+        own = min(max(index + end.inward, 0), len(members) - 1)
+    span, beyond = members[own].span, own - end.inward
+    face = span.start.x_start_mm if end.inward > 0 else span.end.x_end_mm
+    if not 0 <= beyond < len(members):
+        # A line may run on in a span that is not designed.
+        return None if span.continuous[end.inward < 0] else face
+    web = members[beyond].web
+    tip = bars.z + (end.hook.leg_mm - bars.diameter / 2) * (1 if end.hook.up else -1) if end.hook else bars.z
+    runs_on = _cover_to(bars, members[beyond]) > 0 and web.bottom_mm < tip < web.top_mm
+    return None if runs_on else face
 
 
 def _concrete_at(line: BeamLine, end: End, members: Sequence[Member], index: int) -> tuple[float, float]:

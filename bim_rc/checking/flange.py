@@ -18,6 +18,12 @@ _SLAB_NOTE = (
 )
 
 
+_TENSION_NOTE = (
+    "Where its flange is in tension, all the steel for strength is in the web. The slab's own bars, parallel "
+    "to the beam, must control cracking in the flange."
+)
+
+
 def check_compressed_face(steel: SpanSteel, findings: Findings) -> None:
     member, flange = steel.member, steel.member.span.flange
     if flange is None:
@@ -25,7 +31,10 @@ def check_compressed_face(steel: SpanSteel, findings: Findings) -> None:
         length, start = max((b - a, a) for a, b in pairwise(braces))
         limit = member.rules.detailing.unbraced_length(member.web.width_mm, member.web.depth_mm)
         findings.add(_UNBRACED, start + length / 2, length, limit)
-    elif not member.is_aci:
+    return
+    if member.peaks["top" if flange.at_top else "bottom"]:
+        findings.note(_TENSION_NOTE)
+    if not member.is_aci:
         _check_flange_shear("bottom" if flange.at_top else "top", steel, findings)
 
 

@@ -21,7 +21,7 @@ class _Continuous(NamedTuple):
     """Steel that can yield, and the x at which there is least."""
 
     area: float
-    count: float
+    bars: float
     x: float
 
 
@@ -58,12 +58,12 @@ def _check_face(steel: SpanSteel, face: Face, share: float, peak: float, finding
         work("As", found.area, "mm2", "bars that are fully anchored or fully lapped on both sides")
 
     findings.add(_STEEL[face], found.x, share * peak, found.area, explain)
-    findings.add(_BARS, found.x, 2, found.count)
+    findings.add(_BARS, found.x, 2, found.bars)
 
 
 def _least_continuous(steel: SpanSteel, face: Face, start: float, end: float) -> _Continuous:
-    reaches = [(bars, *(_reach(bars, each, steel) for each in bars.ends)) for bars in steel.zones[face]]
-    changes = {x + sense for _, *ends in reaches for reach in ends for x, _ in reach for sense in (-1, 1)}
+    reaches = [(b, _reach(b, b.ends[0], steel), _reach(b, b.ends[1], steel)) for b in steel.zones[face]]
+    changes = {x + sense for _, first, last in reaches for x, _ in first + last for sense in (-0.01, 0.01)}
     found = []
     for x in sorted({start, end, *(x for x in changes if start < x < end)}):
         areas = [
@@ -72,11 +72,11 @@ def _least_continuous(steel: SpanSteel, face: Face, start: float, end: float) ->
         ]
         count = sum(area / bars.area * bars.given.count for bars, area in areas)
         found.append(_Continuous(sum(area for _, area in areas), round(count, 6), x))
-    return min(found)._replace(count=min(each.count for each in found))
+    return min(found)._replace(bars=min(each.bars for each in found))
 
 
 def _reach(bars: Bars, end: End, steel: SpanSteel) -> list[tuple[float, float]]:
-    """The x from which each part of a set can yield: the middle of a full lap, or where it is fully anchored."""
+    """Where each part of a set can first yield: the middle of a full lap, or where it is anchored."""
     # Class B laps since 2019, and class A before.
     stress = 1.0 if steel.member.basis.code.name == "aci318-19" else 0.5
     parts = [

@@ -31,10 +31,10 @@ _NO_BARS = "It has no longitudinal bars."
 
 
 def check_line(line: BeamLine, cage: Cage, basis: Basis, explain: bool = True) -> tuple[SpanVerdict, ...]:
-    """One verdict for each span. Without `explain` the same checks are made, but with no steps or resistance."""
+    """One verdict a span. Without `explain` the checks are the same, but have no steps or resistance."""
     usable, members = usable_part(cage), members_of(line, basis)
     links = [SpanLinks(member, usable.links) for member in members]
-    placed = PlacedBars(usable.bars, members, [float(each.area.values.min()) for each in links])
+    placed = PlacedBars(usable.bars, members, links)
     findings = [Findings(member) for member in members]
     steels = [SpanSteel(member, placed.sets) for member in members]
     resistances = [_check_span(*each, explain) for each in zip(steels, links, findings, strict=True)]
@@ -49,9 +49,16 @@ def check_line(line: BeamLine, cage: Cage, basis: Basis, explain: bool = True) -
 
 
 def _check_span(steel: SpanSteel, links: SpanLinks, findings: Findings, explain: bool) -> Resistance:
-    member, forces = steel.member, steel.member.span.forces
+    member, forces, service = steel.member, steel.member.span.forces, steel.member.span.service
     known = np.isfinite(
-        forces.moment_max + forces.moment_min + forces.shear_max + forces.shear_min + forces.torsion
+        forces.moment_max
+        + forces.moment_min
+        + forces.shear_max
+        + forces.shear_min
+        + forces.torsion
+        + service.dead
+        + service.live_max
+        + service.live_min
     )
     if not known.all():
         findings.add(_KNOWN_FORCES, member.near, len(known), known.sum())

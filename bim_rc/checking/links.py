@@ -57,6 +57,7 @@ class SpanLinks:
         self.hoops = [run for run in closed if self._is_hoop(run.links)]
         wide = [run for run in self.runs if run.links.width_mm >= member.web.width_mm / 3]
         self.area = self._area(self.runs)  # all legs, mm²/mm
+        self.least_area = float(self.area.values.min())
         self.spacing = self._spacing(wide or self.runs)
         self.closed_spacing = self.spacing if len(closed) == len(wide) > 0 else self._spacing(closed)
 
@@ -124,7 +125,7 @@ class SpanLinks:
         return Run(links, x) if len(x) else None
 
     def _is_hoop(self, links: Links) -> bool:
-        """Round the whole web, and closed so that it holds if the cover spalls. ACI lets a slab prevent that."""
+        """Round the whole web, and holding if the cover spalls, which under ACI a slab prevents."""
         member = self._member
         beside_slab = member.is_aci and member.span.flange is not None
         holds = links.hook_angle == 135 or beside_slab or (links.form == "torsion" and not member.is_aci)

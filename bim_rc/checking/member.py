@@ -104,7 +104,7 @@ class Member:
             "top": forces.hogging_combination,
             "shear": forces.shear_combination,
         }[action]
-        return forces.combinations[by_station[np.abs(forces.x - x).argmin()]]
+        return forces.combinations[int(by_station[np.abs(forces.x - x).argmin()])]
 
     def shear_at(self, x: float) -> float:
         """The greatest magnitude, on the side of a point load that has more."""

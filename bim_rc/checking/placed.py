@@ -7,13 +7,17 @@ from dataclasses import dataclass, field
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from bim_rc.bars import Hook, LongBars
 from bim_rc.checking.anchorage import SLACK, Anchorage, anchorage
+from bim_rc.checking.links import SpanLinks
 from bim_rc.checking.member import Member
 from bim_rc.codes.values import BarPlace
 
 _NEARBY = 150.0  # bars further apart in level neither crowd nor lap each other
 _LONGEST_LAP = 150  # diameters: bars that run together for longer are side by side, not lapped
+_THIN_COVER = 63.5
 _ANCHORAGE_ZONE = 40  # diameters from an end, over which its surroundings are taken
 
 
@@ -84,8 +88,9 @@ class Lap(NamedTuple):
 
 
 class PlacedBars:
-    def __init__(self, given: Sequence[LongBars], members: Sequence[Member], links: Sequence[float]) -> None:
-        """`links` has each span's least area of link legs, mm²/mm."""
+    def __init__(
+        self, given: Sequence[LongBars], members: Sequence[Member], links: Sequence[SpanLinks]
+    ) -> None:
         self._members, self._links = members, links
         self._limits = [member.span.end.x_mm for member in members[:-1]]
         self.sets = [
@@ -147,14 +152,27 @@ class PlacedBars:
             side,
             max(min((pair.clear for pair in beside if pair.clear < math.inf), default=2 * side), 0.0),
             member.rules.bond.is_top_bar(below, web.depth_mm),
-            self._links[index] / sum(each.given.count for each in sharing),
+            self._links[index].least_area / sum(each.given.count for each in sharing),
         )
         at_hook = _in_support(place, member, x, inward) if hook else place
         holder = self._members[self.span_at(x)]
         is_cut_off = holder.first < x < holder.last
-        return End(
-            x, inward, hook, member, place, at_hook, anchorage(member.rules, place, hook, at_hook), is_cut_off
-        )
+        held = anchorage(member.rules, place, hook, at_hook)
+        if hook and member.is_aci and _splits_tip(place, x, inward * held.hooked, member, self._links[index]):
+            held = Anchorage(held.straight)
+        return End(x, inward, hook, member, place, at_hook, held, is_cut_off)
+
+
+def _splits_tip(place: BarPlace, x: float, length: float, member: Member, links: SpanLinks) -> bool:
+    """ACI 318-19 25.4.3.4: at a bare tip with thin cover, a hook counts only within close ties."""
+    at_tip = (member.span.start if length > 0 else member.span.end).kind == "free"
+    in_beam = any(abs(x - each.x_mm) <= each.width_mm / 2 for each in member.crossings)
+    if not at_tip or in_beam or max(place.cover, place.side_cover) + SLACK >= _THIN_COVER:
+        return False
+    along = np.linspace(x, x + min(max(length, -member.span.clear_span), member.span.clear_span), 12)
+    return bool(
+        links.closed_spacing.at(along.clip(member.first, member.last)).max() > 3 * place.diameter + SLACK
+    )
 
 
 def _same_layer(one: Bars, other: Bars) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -44,7 +45,7 @@ def segments_of(sets: Iterable[LongBars]) -> Segments:
             number += 1
             rows += [
                 (x0, y, z0, x1, y, z1, diameter / 2, number, piece != len(start) - 1)
-                for piece, ((x0, z0), (x1, z1)) in enumerate(zip(points, points[1:], strict=False))
+                for piece, ((x0, z0), (x1, z1)) in enumerate(pairwise(points))
             ]
     table = np.array(rows, dtype=float).reshape(-1, 9)
     return Segments(table[:, :3], table[:, 3:6], table[:, 6], table[:, 7].astype(np.intp), table[:, 8] > 0)

@@ -89,8 +89,25 @@ class WebShear:
         )
         return self._rules.required(self.section, shear, torsion, cot, work)
 
+    def add_spacing(self, findings: Findings, rule: Rule, spacings: Floats, limits: Floats) -> None:
+        cell = int((spacings / limits).argmax())
+        actual, limit = rule.formula.split(" ≤ ")
+
+        def explain(work: Working) -> None:
+            self.explain_need(cell, work)
+            keep_only(work, limit, f"{limit},T")
+            work(
+                limit,
+                limits[cell],
+                "mm",
+                f"{limit},T" if self.demand.need.twisted[cell] and actual == "s" else "",
+            )
+            work(actual, spacings[cell], "mm")
+
+        findings.add(rule, self.middles[cell], spacings[cell], limits[cell], explain)
+
     def _fit_strut(self) -> None:
-        """The strut may be no flatter than the web bears, and the bars need suit only the steepest that works."""
+        """No strut may be flatter than the web bears. The bars need suit only the steepest that works."""
         demand, need = self.demand, self.demand.need
         lever = self._rules.strength(self.section, 1.0, 1.0).links  # shear for each mm²/mm, at cot θ = 1
         flattest = np.maximum(self._free.concrete, np.maximum(self._for_shear, 0.0) * lever * need.cot_theta)
@@ -175,7 +192,8 @@ class WebShear:
         linked = np.ones(len(self.middles), dtype=bool)
         if self.member.is_aci:
             concrete = self._rules.strength(self.section, float(need.minimum[0])).concrete
-            linked = demand.closed | (demand.shear > _LINKS_FROM * concrete) | (demand.suspended > 0)
+            unaided = np.minimum(_LINKS_FROM * concrete, self._free.concrete)
+            linked = demand.closed | (demand.shear > unaided) | (demand.suspended > 0)
             if not linked.any():
                 return
         sparsest = int(np.where(linked, self.provided, np.inf).argmin())
@@ -192,16 +210,12 @@ class WebShear:
         )
         along = self.links.spacing.at(self.middles)
         across = self.links.spacing_across(self.middles, np.maximum(along, need.spacing_along))
-        for rule, spacings, limits in (
-            (_SPACING, along, need.spacing_along),
-            (_LEG_SPACING, across, need.spacing_across),
-        ):
-            cell = int((linked * spacings / limits).argmax())
-            findings.add(rule, self.middles[cell], spacings[cell], limits[cell])
+        self.add_spacing(findings, _SPACING, linked * along, need.spacing_along)
+        self.add_spacing(findings, _LEG_SPACING, linked * across, need.spacing_across)
 
     def _lengths_within(self, zone: HangerZone) -> Floats:
         edges = self.demand.edges.clip(zone.start, zone.end)
-        return edges[1:] - edges[:-1]
+        return np.diff(edges)
 
     def _check_hangers(self, zone: HangerZone, findings: Findings) -> None:
         for_shear = float(self.demand.for_strength @ self._lengths_within(zone))
@@ -229,7 +243,7 @@ def _section(steel: SpanSteel, links: SpanLinks) -> ShearSection:
     section = shear_section(member, steel.shear_depth, links.diameter, largest)
     if links.hoops:
         section = section._replace(cover=max(links.inset(run.links) for run in links.hoops))
-    if member.is_aci and links.area.values.min() < member.rules.shear.required(section, 0.0).minimum:
+    if member.is_aci and links.least_area < member.rules.shear.required(section, 0.0).minimum:
         # Only a web with less than the minimum links leans on its tension steel.
         faces = [face for face in FACES if member.peaks[face]]
         areas = [

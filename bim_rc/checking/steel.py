@@ -13,6 +13,7 @@ from bim_rc.checking.placed import Bars, End
 
 Zone = Face | Literal["side"]
 _AT_FACE = 75.0  # past the cover: the outer layer or row, allowing for links, their bends and crossing bars
+_SECOND_LAYER = 90.0  # past the cover
 _MIDDLE = 0.1  # of the depth: the band at mid-depth where no bar is a main bar
 _INWARD = np.array([[1.0], [-1.0]])
 
@@ -34,7 +35,7 @@ class SpanSteel:
         self.member, web = member, member.web
         low, high = min(member.near, member.x[0]), max(member.far, member.x[-1])
         self.sets = [b for b in placed if b.start < high and b.end > low and web.bottom_mm < b.z < web.top_mm]
-        self._edge = member.cover(0.0) + _AT_FACE
+        self._cover = member.cover(0.0)
         self.zones: dict[Zone, list[Bars]] = {"bottom": [], "top": [], "side": []}
         self.columns: dict[Zone, list[int]] = {"bottom": [], "top": [], "side": []}
         rows = []
@@ -98,7 +99,7 @@ class SpanSteel:
     def share_at_side(self, bars: Bars, side: int) -> float:
         """The part of a set that lies beside the left (+1) or the right (−1) face of the web."""
         web, ys = self.member.web, bars.given.y_mm
-        inset = min(self._edge + bars.diameter / 2, web.width_mm / 2)
+        inset = min(self._cover + _AT_FACE + bars.diameter / 2, web.width_mm / 2)
         return sum(0 < web.width_mm / 2 - side * (y - web.centre_mm) <= inset for y in ys) / len(ys)
 
     def stretches(self, start: float, end: float) -> Iterator[Stretch]:
@@ -113,18 +114,16 @@ class SpanSteel:
         return [bars for depth, bars in main if deepest - depth <= bars.diameter + 15]
 
     def _zone(self, bars: Bars) -> Zone:
-        """The role is only a hint: it can keep a side bar out of the bending strength, and no more."""
+        """The role is only a hint: it can keep a bar well inside the web out of the bending strength."""
         web = self.member.web
         below, above = bars.z - web.bottom_mm, web.top_mm - bars.z
-        inner = (
-            bars.given.role == "side" and min(below, above) > self._edge - _AT_FACE / 2 + bars.diameter / 2
-        )
-        if inner or abs(below - above) < _MIDDLE * web.depth_mm:
-            return "side"
-        return "bottom" if below < above else "top"
+        face: Face = "bottom" if below < above else "top"
+        outer = max(self._cover + _AT_FACE / 2, min(self._cover + _SECOND_LAYER, web.depth_mm / 4))
+        inner = bars.given.role != face and min(below, above) > outer
+        return "side" if inner or abs(below - above) < _MIDDLE * web.depth_mm else face
 
     def _end_row(self, bars: Bars, end: End, zone: Zone) -> tuple[float, ...]:
-        """Under ACI a bar counts for nothing over its extension past the point of need, unless lapped there."""
+        """Under ACI a bar counts for nothing over its extension past the point of need, unless lapped."""
         detailing, extension, lapped = self.member.rules.detailing, 0.0, 0.0
         if zone != "side" and end.is_cut_off and not detailing.curtailment.shifts_envelope:
             extension = detailing.extension(self.member.depth_of(bars.z, zone), bars.diameter, 1.0) - SLACK

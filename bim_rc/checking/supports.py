@@ -91,7 +91,7 @@ def _check_end_tension(side: Side, steel: SpanSteel, cot_theta: float, findings:
 
 
 def _check_anchorage(side: Side, steel: SpanSteel, bending: FaceBending, at: int, findings: Findings) -> None:
-    """Strength counts a short anchorage in proportion. This adds the lengths that no low stress can shorten."""
+    """Strength counts a short anchorage in proportion. This adds the length that no low stress cuts."""
     member, face = steel.member, bending.face
     sets = steel.at(side.face, face)
     ends = {bars: end_towards(bars, side) for bars in sets}

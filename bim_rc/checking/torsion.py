@@ -63,8 +63,7 @@ def check_torsion(web: WebShear, steel: SpanSteel, findings: Findings) -> None:
 
     findings.add(_LINKS, demand.x[cell], demand.need.torsion[cell], leg[cell], explain, "shear")
     spacings = web.links.hoop_spacing.at(web.middles)
-    widest = int((demand.closed * spacings / demand.spacing).argmax())
-    findings.add(_LINK_SPACING, web.middles[widest], spacings[widest], demand.spacing[widest])
+    web.add_spacing(findings, _LINK_SPACING, demand.closed * spacings, demand.spacing)
     _check_perimeter_bars(web, steel, spacings, findings)
     forces, greatest = member.span.forces, float(member.span.forces.torsion.max())
     designed = member.rules.shear.design_torsion(
@@ -90,7 +89,7 @@ def check_chords(steel: SpanSteel, x: Floats, anchored: Floats, chord: Floats, f
 
 
 def torsion_resistance(web: WebShear) -> Floats:
-    """By cell: the torque that the hoops carry beside the shear, no more than crushes the web. Zero if none counts."""
+    """By cell, what the hoops carry beside the shear, short of crushing. Zero if no torque counts."""
     demand, need = web.demand, web.demand.need
     if not need.twisted.any():
         return np.zeros(len(web.middles))
