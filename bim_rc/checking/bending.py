@@ -34,6 +34,7 @@ _DUCTILITY = {
 }
 _MINIMUM = {face: Rule(f"minimum {face} steel", "minimum steel", "mm2", "As,least ≤ As") for face in FACES}
 _MAXIMUM = Rule("maximum steel", "maximum steel", "mm2", "As ≤ As,max")
+_COMPRESSED = 1.25  # times their depth: the neutral axis from which compression bars are of any use
 _HINGE = 0.9  # of a peak moment: the length that must be ductile with it
 
 
@@ -116,7 +117,10 @@ class FaceBending:
 
     def _wanting_compression_bars(self) -> NDArray[np.bool_]:
         strength, x = self.strength, self._stations.x
+        others = self._steel.zones[OPPOSITE[self.face]]
+        nearest = min((self._member.depth_of(bars.z, self.face) for bars in others), default=np.inf)
         wanting: NDArray[np.bool_] = self.demand > strength.design_moment * (1 + 1e-9)
+        wanting &= strength.neutral_axis > _COMPRESSED * nearest
         for peak in self._peaks:
             if strength.neutral_axis[peak] > strength.neutral_axis_limit[peak]:
                 nearby = np.abs(x - x[peak]) < self._member.span.clear_span / 2
@@ -154,7 +158,7 @@ class FaceBending:
         anchored = self.anchored[at].tolist()
         if chord := float(self._stations.chord[at]):
             work("As,T", chord, "mm2", "taken by torsion")
-            work("As,all", sum(anchored), "mm2", "all anchored tension bars")
+            work("As,all", sum(anchored), "mm2", "all of the tension bars, as far as they are anchored")
         for column, (bars, area, depth) in enumerate(
             zip(sets, self._areas[at].tolist(), self._depths, strict=True)
         ):
@@ -191,7 +195,8 @@ class FaceBending:
 
         if self._ratios[at] < 1:
             rule = rule._replace(topic="redistribution")
-        findings.add(rule, self._stations.x[at], axis[at], limit[at], explain, self.face)
+        if axis[at] > 0:
+            findings.add(rule, self._stations.x[at], axis[at], limit[at], explain, self.face)
 
     def _check_minimum(self, findings: Findings) -> None:
         """Wherever the face is in tension. Anchorage is left to the checks of strength."""

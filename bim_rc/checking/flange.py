@@ -31,7 +31,7 @@ def check_compressed_face(steel: SpanSteel, findings: Findings) -> None:
         length, start = max((b - a, a) for a, b in pairwise(braces))
         limit = member.rules.detailing.unbraced_length(member.web.width_mm, member.web.depth_mm)
         findings.add(_UNBRACED, start + length / 2, length, limit)
-    return
+        return
     if member.peaks["top" if flange.at_top else "bottom"]:
         findings.note(_TENSION_NOTE)
     if not member.is_aci:

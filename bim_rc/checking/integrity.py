@@ -39,13 +39,24 @@ def check_integrity(steel: SpanSteel, web: WebShear, findings: Findings) -> None
     spacings = (web.links.hoop_spacing if span.perimeter else web.links.closed_spacing).at(web.middles)
     cell = int((spacings / limits).argmax())
     closed = member.is_stub or spacings[cell] <= limits[cell] + SLACK
-    if not member.is_stub and (span.perimeter or closed):
+    # Away from the perimeter either will do, and links that are closed are the nearer to doing it.
+    by_bars = (
+        not closed
+        and not span.perimeter
+        and (not web.links.hoops or _holds(steel, curtailment.integrity_bottom * peak))
+    )
+    if not member.is_stub and not by_bars:
         findings.add(_LINKS, web.middles[cell], spacings[cell], limits[cell])
-    if span.perimeter or not closed:
+    if span.perimeter or by_bars:
         _check_face(steel, "bottom", curtailment.integrity_bottom, peak, findings)
     if span.perimeter:
         over_supports = max((steel.area_at(x, "top") for x in member.peaks["top"]), default=0.0)
         _check_face(steel, "top", curtailment.integrity_top, over_supports, findings)
+
+
+def _holds(steel: SpanSteel, area: float) -> bool:
+    found = _least_continuous(steel, "bottom", steel.member.near, steel.member.far)
+    return found.area >= area and found.bars >= 2
 
 
 def _check_face(steel: SpanSteel, face: Face, share: float, peak: float, findings: Findings) -> None:
