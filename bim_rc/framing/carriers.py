@@ -4,6 +4,7 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from statistics import median
 from typing import Literal
 
 import numpy as np
@@ -16,10 +17,16 @@ from bim_rc.framing.model import Carrier
 from bim_rc.framing.notebook import Notebook
 from bim_rc.framing.plan import Prisms, Ray, ray_array, rectangles, touching, touching_pairs, uncovered
 
-# Whether a wall bears: for certain; by its flag; as there is no frame; only if nothing else can; not at all.
-Belief = Literal["sure", "flagged", "unframed", "doubtful", "no"]
+# Whether a wall bears: for certain; by its flag alone; by being concrete alone; because its storey has no
+# frame; only if nothing else can; or not at all.
+Belief = Literal["sure", "flagged", "likely", "unframed", "doubtful", "no"]
+BELIEVED: tuple[Belief, ...] = ("sure", "flagged", "likely")
 
+_THINNEST_SURE = 195.0
 _THINNEST_CONCRETE = 140.0
+_GROUND_BAND = 600.0
+_LEAST_STOREY = 2200.0
+_UNDER_A_FOOT, _BESIDE_A_FOOT = 700.0, 100.0
 _THINNEST_BEARING = 85.0
 _FRAME_REACH = 8000.0  # a column or concrete wall this near shows that the storey has a frame
 _MATERIAL_RANK = {"concrete": 0, "steel": 0, "timber": 1, "masonry": 1, "unknown": 2, "other": 3}
@@ -29,12 +36,28 @@ def carrier_prisms(carriers: Sequence[Carrier]) -> Prisms:
     return Prisms.of((carrier.footprint, carrier.bottom, carrier.top) for carrier in carriers)
 
 
+def ground_height(carriers: Sequence[Carrier]) -> float:
+    """What starts below this may stand on the ground. It is minus infinity when nothing tells."""
+    feet = [carrier.bottom for carrier in carriers if carrier.kind != "footing"]
+    footings = [carrier.top for carrier in carriers if carrier.kind == "footing" and carrier.bears]
+    slabs = [carrier.top for carrier in carriers if carrier.kind == "footing" and not carrier.bears]
+    return max(min(feet, default=-math.inf), median(footings or [-math.inf]), *slabs) + _GROUND_BAND
+
+
 def wall_ray(wall: Wall) -> Ray:
     return Ray.through(wall.start, wall.end)
 
 
 def wall_length(wall: Wall) -> float:
     return math.dist(wall.start, wall.end)
+
+
+def ground_carrier(slab: Slab) -> Carrier:
+    """A footing holds beams. A slab on the ground only receives what stands on it."""
+    heights = (slab.top - slab.thickness, slab.top)
+    return Carrier(
+        slab.element.global_id, "footing", slab.element, slab.outline, *heights, bears=slab.role == "footing"
+    )
 
 
 def find_carriers(
@@ -54,10 +77,7 @@ def find_carriers(
         for w, outline in zip(walls, outlines, strict=True)
     ]
     footings = [Carrier("", "footing", f.element, f.footprint, f.bottom, f.top) for f in building.footings]
-    footings += [
-        Carrier("", "footing", s.element, s.outline, s.top - s.thickness, s.top, bears=s.role == "footing")
-        for s in grounded
-    ]
+    footings += map(ground_carrier, grounded)
 
     def usable(carriers: list[Carrier]) -> list[Carrier]:
         return [c for c in carriers if c.footprint.area > 0 and is_included(basis, c.element)]
@@ -77,18 +97,40 @@ def find_carriers(
     return keyed
 
 
-def wall_beliefs(carriers: Sequence[Carrier], basis: Basis) -> dict[str, Belief]:
+def hanging(carriers: Sequence[Carrier], floors: Prisms, basis: Basis) -> set[str]:
+    """The keys of the short walls and columns that stand on nothing, such as fascias and hangers."""
+    ground = ground_height(carriers)
+    short = [
+        c
+        for c in carriers
+        if c.kind != "footing"
+        and c.bottom > ground
+        and c.top - c.bottom < _LEAST_STOREY
+        and not basis.override("bearing", c.element)
+    ]
+    feet = Prisms.of((c.footprint.centroid, c.bottom - _UNDER_A_FOOT, c.bottom - 1) for c in short)
+    standing = set(touching(feet, floors.joined(carrier_prisms(carriers)), _BESIDE_A_FOOT)[0].tolist())
+    return {carrier.key for number, carrier in enumerate(short) if number not in standing}
+
+
+def wall_beliefs(carriers: Sequence[Carrier], floors: Prisms, basis: Basis) -> dict[str, Belief]:
     """By key. Where a storey has no frame at all, its walls must be what holds it up."""
     walls = [carrier for carrier in carriers if carrier.kind == "wall"]
     beliefs = {wall.key: _belief(wall, basis) for wall in walls}
     doubtful = [w for w in walls if beliefs[w.key] == "doubtful" and _thickness(w) >= _THINNEST_CONCRETE]
-    frame = [
-        c for c in carriers if (c.kind == "column" and c.bears) or beliefs.get(c.key) in ("sure", "flagged")
-    ]
+    frame = [c for c in carriers if (c.kind == "column" and c.bears) or beliefs.get(c.key) in BELIEVED]
     middles = Prisms.of((w.footprint, (w.bottom + w.top) / 2, (w.bottom + w.top) / 2) for w in doubtful)
     framed = set(touching(middles, carrier_prisms(frame), reach=_FRAME_REACH)[0].tolist())
-    beliefs.update({wall.key: "doubtful" if n in framed else "unframed" for n, wall in enumerate(doubtful)})
+    heads = Prisms.of(
+        (w.footprint, (w.bottom + w.top) / 2, w.top + basis.settings.model.gap_tolerance) for w in doubtful
+    )
+    loaded = set(touching(heads, floors)[0].tolist())
+    beliefs.update({doubtful[number].key: "unframed" for number in loaded - framed})
     return beliefs
+
+
+def wall_kind(wall: Carrier) -> tuple[str, int]:
+    return (wall.element.material_name, round(_thickness(wall)))
 
 
 def _thickness(carrier: Carrier) -> float:
@@ -101,8 +143,10 @@ def _belief(wall: Carrier, basis: Basis) -> Belief:
     material, flag, thickness = material_of(basis, wall.element), wall.element.load_bearing, _thickness(wall)
     if thickness < _THINNEST_BEARING or (material in ("other", "steel", "timber") and not flag):
         return "no"
-    if material == "concrete" and (flag or (flag is None and thickness >= _THINNEST_CONCRETE)):
+    if material == "concrete" and (flag or (flag is None and thickness >= _THINNEST_SURE)):
         return "sure"
+    if material == "concrete" and flag is None and thickness >= _THINNEST_CONCRETE:
+        return "likely"
     return "flagged" if flag and thickness >= _THINNEST_CONCRETE and material != "other" else "doubtful"
 
 

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -96,7 +97,7 @@ class Strips(NamedTuple):
         """Parts run on to the middle of any gap between them, and `reach` past the chain's ends."""
         owners, rows = [], []
         for number, chain in enumerate(chains):
-            cuts = [(a.end + b.start) / 2 for a, b in zip(chain.parts, chain.parts[1:], strict=False)]
+            cuts = [(a.end + b.start) / 2 for a, b in pairwise(chain.parts)]
             for part, s0, s1 in zip(
                 chain.parts, [chain.start - reach, *cuts], [*cuts, chain.end + reach], strict=True
             ):
@@ -212,9 +213,7 @@ def _gap_contents(
         rays, np.minimum(start, end) - NOTABLE_GAP, np.maximum(start, end) + NOTABLE_GAP, -half, half
     )
     gaps = Prisms(outlines, bottom - 300, top)
-    fillers = Prisms(
-        *map(np.concatenate, zip(piece_prisms(pieces, NOTABLE_GAP), carrier_prisms(supports), strict=True))
-    )
+    fillers = piece_prisms(pieces, NOTABLE_GAP).joined(carrier_prisms(supports))
     pairs = [
         (gap, filler)
         for gap, filler in touching_pairs(gaps, fillers)

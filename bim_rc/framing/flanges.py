@@ -20,9 +20,8 @@ from bim_rc.framing.plan import (
     rectangles,
     shape_array,
 )
-from bim_rc.framing.slabs import Plane, is_cast
+from bim_rc.framing.slabs import FLUSH, Plane, is_cast
 
-_FLUSH = 12.0
 _END_ZONE = 0.1  # of a span at each end, where a notch or a skew corner does not limit its flange
 _LEAST_REACH = 6000.0
 _ALONGSIDE = 0.5  # sine of the angle within which another web shares the slab
@@ -173,7 +172,7 @@ def _slab_rooms(
     for number, slab in shapely.STRtree(outlines).query(strips, "intersects").T.tolist():
         side = sides[number]
         soffit, surface = planes[slab].heights(side.ray.point(side.length / 2))
-        if abs(surface - side.top if at_top else soffit - side.bottom) <= _FLUSH:
+        if abs(surface - side.top if at_top else soffit - side.bottom) <= FLUSH:
             flush[number].append(slab)
     unions: dict[tuple[int, ...], shapely.Geometry] = {}
     for key in {tuple(sorted(found)) for found in flush.values()}:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from bim_rc.basis import Basis
 from bim_rc.building import Building, Column, Slab, Wall
-from bim_rc.framing.carriers import find_carriers
+from bim_rc.framing.carriers import find_carriers, ground_carrier, ground_height
 from bim_rc.framing.joints import shared_rests
 from bim_rc.framing.ledges import (
     Contact,
@@ -24,7 +24,7 @@ from bim_rc.framing.pieces import sort_beams
 from bim_rc.framing.plan import Groups
 from bim_rc.framing.selectors import report_idle_selectors
 from bim_rc.framing.skeleton import Skeleton, build_skeleton, shared_at_meetings, under_joists
-from bim_rc.framing.slabs import deepened, sort_slabs
+from bim_rc.framing.slabs import deepened, on_the_ground, sort_slabs
 from bim_rc.framing.storeys import SAME_LEVEL, elevation_of, level_names
 
 _NO_SPAN = "It is too short to span, or lies within its supports."
@@ -32,7 +32,7 @@ _GROUND_BEAM = (
     "It is a ground beam with no modelled support: no footing, pile, column or wall lies under it or under "
     "the beams that it meets."
 )
-_GROUND_BAND = 1500.0  # above the lowest point of any column or wall
+_GROUND_BEAM_DEPTH = 900.0
 
 
 @dataclass(slots=True)
@@ -52,7 +52,7 @@ def frame_building(building: Building, basis: Basis) -> Framing:
         beams.pieces, [*slabs.floors, *(s for s in slabs.grounded if s.role == "ground")], notes
     )
     skeleton = build_skeleton(
-        pieces, find_carriers(building, beams.posts, slabs.grounded, basis, notes), basis, notes
+        pieces, find_carriers(building, beams.posts, slabs.grounded, basis, notes), slabs.floors, basis, notes
     )
     _skip_ground_beams(skeleton)
 
@@ -62,7 +62,10 @@ def frame_building(building: Building, basis: Basis) -> Framing:
         skeleton.carriers, slabs.floors, basis
     )
     decks = carried_across(slabs.floors, contacts, basis.settings.model.gap_tolerance)
-    levels = _levels(building, skeleton, decks, joined(contacts), basis)
+    grounded = on_the_ground(
+        decks, {contact.slab for contact in contacts}, ground_height(skeleton.carriers), basis, notes
+    )
+    levels = _levels(building, skeleton, decks, joined(contacts), grounded, basis)
 
     framed = {
         segment.element.global_id
@@ -77,18 +80,14 @@ def frame_building(building: Building, basis: Basis) -> Framing:
         assumptions=notes.assumptions,
         warnings=notes.warnings,
         not_concrete=frozenset(beams.not_concrete),
-        carriers=tuple(skeleton.carriers),
+        carriers=(*skeleton.carriers, *(ground_carrier(decks[number]) for number in sorted(grounded))),
         finishes=tuple(slabs.finishes),
     )
 
 
 def _skip_ground_beams(skeleton: Skeleton) -> None:
     chains = skeleton.chains
-    feet = [carrier.bottom for carrier in skeleton.carriers if carrier.kind != "footing"]
-    grounds = [carrier.top for carrier in skeleton.carriers if carrier.kind == "footing"]
-    if not feet and not grounds:
-        return
-    ground = max(min(feet, default=min(grounds, default=0.0)), max(grounds, default=-1e9)) + _GROUND_BAND
+    ground = ground_height(skeleton.carriers) + _GROUND_BEAM_DEPTH
     connected: Groups[int] = Groups()
     for meeting in skeleton.meetings:
         connected.join(meeting.first, meeting.second)
@@ -99,12 +98,17 @@ def _skip_ground_beams(skeleton: Skeleton) -> None:
 
 
 def _levels(
-    building: Building, skeleton: Skeleton, slabs: Sequence[Slab], contacts: Sequence[Contact], basis: Basis
+    building: Building,
+    skeleton: Skeleton,
+    slabs: Sequence[Slab],
+    contacts: Sequence[Contact],
+    grounded: set[int],
+    basis: Basis,
 ) -> tuple[Level, ...]:
     by_slab = defaultdict(list)
     for contact in contacts:
         by_slab[contact.slab].append(contact)
-    floors = _floors(skeleton, slabs, by_slab)
+    floors = _floors(skeleton, {n: slab for n, slab in enumerate(slabs) if n not in grounded}, by_slab)
     members = _members(skeleton, floors, slabs, basis)
     labels = [(floor.elevation, _storey_of(floor, members, slabs)) for floor in floors]
     levels = []
@@ -130,7 +134,9 @@ def _levels(
     return tuple(levels)
 
 
-def _floors(skeleton: Skeleton, slabs: Sequence[Slab], contacts: Mapping[int, list[Contact]]) -> list[_Floor]:
+def _floors(
+    skeleton: Skeleton, slabs: Mapping[int, Slab], contacts: Mapping[int, list[Contact]]
+) -> list[_Floor]:
     """Top down. A slab is on the level whose beams hold most of it, or else the nearest, or one of its own."""
     floors = [
         _Floor(elevation_of(skeleton.chains[n] for n in numbers), sorted(numbers))
@@ -139,7 +145,7 @@ def _floors(skeleton: Skeleton, slabs: Sequence[Slab], contacts: Mapping[int, li
     floor_of = {number: index for index, floor in enumerate(floors) for number in floor.chains}
     for meeting in skeleton.meetings:
         floors[floor_of[meeting.first]].meetings.append(meeting)
-    for number, slab in enumerate(slabs):
+    for number, slab in slabs.items():
         held: Counter[int] = Counter()
         for contact in contacts[number]:
             if isinstance(contact.holder, int):

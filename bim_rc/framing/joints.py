@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import shapely
 
@@ -180,7 +180,7 @@ def _inertia(carrier: Carrier, web_width: float) -> Tensor:
 @lru_cache(maxsize=1024)
 def _polygon_inertia(ring: tuple[tuple[float, ...], ...]) -> Tensor:
     area = sx = sy = xx = xy = yy = 0.0
-    for (x0, y0), (x1, y1) in zip(ring, ring[1:], strict=False):
+    for (x0, y0), (x1, y1) in pairwise(ring):
         cross = x0 * y1 - x1 * y0
         area += cross / 2
         sx += (x0 + x1) * cross / 6

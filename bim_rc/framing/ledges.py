@@ -34,6 +34,7 @@ from bim_rc.framing.slabs import Plane, slab_prisms, with_outline
 
 _CORNER = 600.0  # how far a slab's contact is carried on along a beam, to close the corners of a bay
 _ON_CENTRE = 3.0
+_CONVERGING = 0.06  # gradient between a beam and a slab beyond which they only cross
 _LEAST_CONTACT = 100.0
 
 
@@ -56,7 +57,8 @@ def beam_contacts(
     """`under_joists` are the chains that other beams lie on, which reach no slab across a gap."""
     tolerance = max(basis.settings.model.gap_tolerance, 1.0)
     strips, planes = Strips.of(chains), [Plane.of(slab) for slab in slabs]
-    contacts = []
+    contacts: list[Contact] = []
+    glancing: list[Contact] = []
     for strip, slab, (s0, s1, y0, y1) in _overlaps(
         strips.prisms(tolerance), strips.rays, slab_prisms(slabs), tolerance
     ):
@@ -72,8 +74,12 @@ def beam_contacts(
         apart = max(y0 - left, right - y1, *(-overlap(*heights) for heights in ends))
         if NOTABLE_GAP < apart <= tolerance and end - start > 2 * _CORNER:
             report_gap(notes, basis, part.piece.element.global_id)
-        contacts.append(Contact(slab, number, chain.ray, start, end, right, left, (chain.start, chain.end)))
-    return contacts
+        rises = [slab_heights[1] - beam_heights[1] for beam_heights, slab_heights in ends]
+        found = contacts if abs(rises[1] - rises[0]) <= _CONVERGING * (s1 - s0) else glancing
+        found.append(Contact(slab, number, chain.ray, start, end, right, left, (chain.start, chain.end)))
+    # A pitched slab only grazes the ends of the level beams that run up to its eaves.
+    held = {contact.slab for contact in contacts}
+    return contacts + [contact for contact in glancing if contact.slab not in held]
 
 
 def carrier_contacts(carriers: Sequence[Carrier], slabs: Sequence[Slab], basis: Basis) -> list[Contact]:

@@ -35,14 +35,14 @@ def may_be_concrete(basis: Basis, element: Element) -> bool:
 
 def unit_weight_of(basis: Basis, element: Element, stated: float | None = None) -> float:
     """Whatever is not known to be lighter weighs as concrete. `stated` is the model's, if not concrete."""
-    if found := basis.override("unit_weight", element):
-        if found[1] == "element" or may_be_concrete(basis, element):
-            return float(found[0])
+    found = basis.override("unit_weight", element)
+    if found and (found[1] == "element" or may_be_concrete(basis, element)):
+        return float(found[0])
     material = material_of(basis, element)
     if stated is not None and material == element.material:
         return stated
     if material in ("concrete", "unknown"):
-        return basis.value("unit_weight", element).value
+        return basis.value("unit_weight", element, stated=element.unit_weight).value
     return _UNIT_WEIGHTS.get(material, _HEAVIEST_OTHER)
 
 
@@ -70,4 +70,6 @@ def modulus_of(basis: Basis, element: Element) -> float:
     if modulus := _MODULI.get(material_of(basis, element)):
         return modulus
     fc = basis.value("fc", element, stated=element.fc).value
-    return basis.code.concrete_modulus(fc, basis.value("unit_weight", element).value)
+    return basis.code.concrete_modulus(
+        fc, basis.value("unit_weight", element, stated=element.unit_weight).value
+    )

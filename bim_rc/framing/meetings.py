@@ -7,7 +7,8 @@ from typing import NamedTuple
 from bim_rc.framing.chains import Chain, Strips
 from bim_rc.framing.plan import overlap, touching_pairs
 
-_GLANCING = 0.17  # sine of the angle below which two chains can meet only end to end
+GLANCING = 0.17  # sine of the angle below which two chains can meet only end to end
+_TOUCHING = 3.0
 _RESTING = 30.0  # between the soffit of a beam and the top of one that it crosses
 _WIDEST_JOINT = 400.0  # from the end of a beam at a column's face to the beams on its other faces
 
@@ -19,6 +20,7 @@ class Meeting(NamedTuple):
     second_s: float
     gap: float  # that must be bridged
     sine: float
+    alongside: bool = False  # one ends beside or on top of the other, which runs the same way
 
     def sides(self) -> tuple[tuple[int, float, int, float], tuple[int, float, int, float]]:
         """From each chain's point of view: itself and where, then the other and where."""
@@ -31,31 +33,42 @@ class Meeting(NamedTuple):
 def find_meetings(chains: Sequence[Chain], tolerance: float) -> list[Meeting]:
     """Includes some with a gap beyond the tolerance, which count only if a support fills it."""
     strips = Strips.of(chains, reach=tolerance + _WIDEST_JOINT)
-    prisms = strips.prisms()
+    prisms = strips.prisms(_TOUCHING)
     owners = [number for number, _ in strips.owners]
     pairs = {
         (owners[a], owners[b])
         for a, b in touching_pairs(prisms, prisms, rise=tolerance)
         if owners[a] < owners[b]
     }
-    found = (_meeting(chains, first, second, tolerance) for first, second in sorted(pairs))
-    return [meeting for meeting in found if meeting]
+    return [meeting for pair in sorted(pairs) for meeting in _meetings(chains, *pair, tolerance)]
 
 
-def _meeting(chains: Sequence[Chain], first: int, second: int, tolerance: float) -> Meeting | None:
+def _meetings(chains: Sequence[Chain], first: int, second: int, tolerance: float) -> list[Meeting]:
     one, other = chains[first], chains[second]
     sine = one.ray.sine_to(other.ray)
-    found = _crossing(one, other, sine) if abs(sine) >= _GLANCING else _end_to_end(one, other)
+    found = _crossing(one, other, sine) if abs(sine) >= GLANCING else _end_to_end(one, other)
     if found is None:
-        return None
+        return [Meeting(first, s, second, t, 0.0, abs(sine), True) for s, t in _ends_alongside(one, other)]
     s, t, gap = found
     apart = -overlap(one.heights(s), other.heights(t))
     an_end = any(
         min(at - chain.start, chain.end - at) < _WIDEST_JOINT for chain, at in ((one, s), (other, t))
     )
     if apart > (max(tolerance, 1.0) if an_end else _RESTING):
-        return None
-    return Meeting(first, s, second, t, max(gap, apart, 0.0), abs(sine))
+        return []
+    return [Meeting(first, s, second, t, max(gap, apart, 0.0), abs(sine))]
+
+
+def _ends_alongside(one: Chain, other: Chain) -> list[tuple[float, float]]:
+    """The two ends of the length that they share, where they touch there."""
+    low, high = sorted(one.ray.local(other.ray.point(t))[0] for t in (other.start, other.end))
+    ends = []
+    for s in (max(low, one.start), min(high, one.end)):
+        t, offset = other.ray.local(one.ray.point(s))
+        beside = abs(offset) - (one.part_at(s).piece.width + other.part_at(t).piece.width) / 2
+        if beside <= 2 * _TOUCHING and overlap(one.heights(s), other.heights(t)) >= -_RESTING:
+            ends.append((s, t))
+    return ends
 
 
 def _crossing(one: Chain, other: Chain, sine: float) -> tuple[float, float, float]:

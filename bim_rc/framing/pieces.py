@@ -69,12 +69,12 @@ def sort_beams(building: Building, basis: Basis, notes: Notebook) -> SortedBeams
     found = SortedBeams()
     for beam in building.beams:
         material = material_of(basis, beam.element)
-        _add_beam(found, beam, material, _reason_to_skip(beam, material, basis), basis, notes)
+        _add_beam(found, beam, material, _reason_to_skip(beam, material, basis), basis)
         if material not in ("concrete", "unknown") or not is_included(basis, beam.element):
             found.not_concrete.add(beam.element.global_id)
     for beam in building.other_beams:
         if is_included(basis, beam.element):
-            _add_beam(found, beam, material_of(basis, beam.element), "It is not an IfcBeam.", basis, notes)
+            _add_beam(found, beam, material_of(basis, beam.element), "It is not an IfcBeam.", basis)
     _drop_duplicates(found, notes)
     return found
 
@@ -94,8 +94,11 @@ def _reason_to_skip(beam: Beam, material: MaterialKind, basis: Basis) -> str | N
     element = beam.element
     if not is_included(basis, element):
         return "The settings exclude it (include = false)."
+    outside = (
+        beam.outside_method and f"{beam.outside_method[0].upper()}{beam.outside_method[1:].rstrip('.')}."
+    )
     if not beam.pieces:
-        return beam.outside_method or "It has no usable body."
+        return outside or "It has no usable body."
     if material == "unknown":
         return (
             "Nothing in the model says what it is made of. To design it, set model.unknown_material = "
@@ -106,18 +109,18 @@ def _reason_to_skip(beam: Beam, material: MaterialKind, basis: Basis) -> str | N
             f' ("{element.material_name}")' if element.material_name and material == element.material else ""
         )
         return f"It is {'not' if material == 'other' else f'{material}, not'} concrete{named}."
-    return beam.outside_method
+    return outside
 
 
 def _add_beam(
-    found: SortedBeams, beam: Beam, material: MaterialKind, skipped: str | None, basis: Basis, notes: Notebook
+    found: SortedBeams, beam: Beam, material: MaterialKind, skipped: str | None, basis: Basis
 ) -> None:
     element = beam.element
     if skipped:
         found.reasons[element.global_id] = skipped
     if not beam.pieces:
         return
-    simple = _is_simple(element, material, basis, notes)
+    simple = not setting(basis, "continuous", element, material in ("concrete", "unknown"))
     unit_weight = unit_weight_of(basis, element)
     for given in beam.pieces:
         length, rise = math.dist(given.start[:2], given.end[:2]), abs(given.end[2] - given.start[2])
@@ -129,23 +132,6 @@ def _add_beam(
                 "It slopes more than 15°, which is outside the method." if rise > _STEEPEST * length else None
             )
             found.pieces.append(_as_piece(element, given, material, unit_weight, skipped or steep, simple))
-
-
-def _is_simple(element: Element, material: MaterialKind, basis: Basis, notes: Notebook) -> bool:
-    continuous = setting(basis, "continuous", element)
-    if element.precast and material == "concrete":
-        continuous = basis.settings.model.precast_continuous if continuous is None else continuous
-        how = (
-            "continuous, as set, so their joints must be made to carry moment"
-            if continuous
-            else "simply supported; if their joints are cast to carry moment, set model.precast_continuous = true"
-        )
-        notes.assume(
-            f"These beams are precast. They are designed as {how}. Handling and propping are not checked.",
-            element.global_id,
-        )
-        return not continuous
-    return material not in ("concrete", "unknown") if continuous is None else not continuous
 
 
 def _as_piece(
@@ -208,7 +194,7 @@ def _drop_duplicates(found: SortedBeams, notes: Notebook) -> None:
             reason = (
                 f"It duplicates {stays.name or 'the beam'} ({stays.global_id}), which is taken in its place."
             )
-            found.reasons.setdefault(goes.global_id, reason)
+            found.reasons[goes.global_id] = reason
             notes.warn(
                 "These beams lie within others, and each pair is counted once.",
                 goes.global_id,

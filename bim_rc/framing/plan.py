@@ -6,7 +6,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 import shapely
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from bim_rc.beamline import Floats
 from bim_rc.building import Area
@@ -17,6 +17,7 @@ Indices = NDArray[np.intp]
 Interval = tuple[float, float]
 
 _Key = TypeVar("_Key", bound=Hashable)
+_Sizes = float | list[float] | Floats
 _BAND = 1500.0  # height of one layer of the spatial index
 _MOST_BANDS = 2000
 
@@ -56,7 +57,7 @@ def shape_array(shapes: Iterable[shapely.Geometry]) -> Shapes:
     return np.fromiter(shapes, dtype=object)
 
 
-def rectangles(rays: Floats, s0: ArrayLike, s1: ArrayLike, y0: ArrayLike, y1: ArrayLike) -> Shapes:
+def rectangles(rays: Floats, s0: _Sizes, s1: _Sizes, y0: _Sizes, y1: _Sizes) -> Shapes:
     zero = np.zeros(len(rays))
     s = np.stack([zero + s0, zero + s1, zero + s1, zero + s0], axis=1)
     y = np.stack([zero + y0, zero + y0, zero + y1, zero + y1], axis=1)
@@ -122,6 +123,9 @@ class Prisms(NamedTuple):
         listed = list(items)
         heights = np.array([item[1:] for item in listed], dtype=float).reshape(-1, 2)
         return cls(shape_array(item[0] for item in listed), heights[:, 0], heights[:, 1])
+
+    def joined(self, *others: "Prisms") -> "Prisms":
+        return Prisms(*map(np.concatenate, zip(self, *others, strict=True)))
 
 
 def touching(first: Prisms, second: Prisms, reach: float = 0.0, rise: float = 0.0) -> tuple[Indices, Indices]:

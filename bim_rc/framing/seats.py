@@ -24,15 +24,17 @@ class Seat(NamedTuple):
     carrier: Carrier
     start: float
     end: float
-    width: float  # of the carrier, across the chain
+    width: float  # of the carrier: twice its nearer side's distance from the middle of the web
     in_line: bool  # a wall that runs the chain's way
     gap: float  # that must be bridged to reach it
 
 
-def find_seats(chains: Sequence[Chain], carriers: Sequence[Carrier], tolerance: float) -> list[list[Seat]]:
-    """By chain, in order along it."""
+def find_seats(
+    chains: Sequence[Chain], carriers: Sequence[Carrier], tolerance: float, beside: float = _SIDE_CONTACT
+) -> list[list[Seat]]:
+    """By chain, in order along it. A carrier may be as far as `beside` from the side of the web."""
     strips, solids = Strips.of(chains, reach=tolerance + 1), carrier_prisms(carriers)
-    strip, under = touching(strips.prisms(_SIDE_CONTACT), solids, rise=tolerance + 1)
+    strip, under = touching(strips.prisms(beside), solids, rise=tolerance + 1)
     # A carrier at a change of piece is found twice, and measured under the first.
     chain_of = np.array([number for number, _ in strips.owners], np.intp)
     plausible = solids.bottoms[under] < strips.top[strip] - _LEAST_BELOW
@@ -45,14 +47,16 @@ def find_seats(chains: Sequence[Chain], carriers: Sequence[Carrier], tolerance: 
         rays,
         whole[:, 0] - 1,
         whole[:, 1] + 1,
-        strips.right[strip] - _SIDE_CONTACT,
-        strips.left[strip] + _SIDE_CONTACT,
+        strips.right[strip] - beside,
+        strips.left[strip] + beside,
     )
     parts, pair = polygons_of(shapely.intersection(lanes, solids.shapes[under]))
     s0, s1, y0, y1 = extents(parts, rays[pair]).T
     # The mean length puts the face of a round or skew support where its concrete really is.
     middle, half = (s0 + s1) / 2, shapely.area(parts) / (y1 - y0) / 2
-    rows = np.column_stack([middle - half, middle + half, whole[pair, 3] - whole[pair, 2], y1 - y0]).tolist()
+    centre = ((strips.left + strips.right) / 2)[strip[pair]]
+    width = 2 * np.minimum(whole[pair, 3] - centre, centre - whole[pair, 2])
+    rows = np.column_stack([middle - half, middle + half, width, y1 - y0]).tolist()
     seats: list[list[Seat]] = [[] for _ in chains]
     for number, held, (start, end, width, across) in zip(
         chain_of[strip[pair]].tolist(), under[pair].tolist(), rows, strict=True
@@ -75,12 +79,10 @@ def _seats(
     spans, in_line = [span], False
     if isinstance(carrier.source, Wall):
         in_line = abs(chain.ray.sine_to(wall_ray(carrier.source))) < IN_LINE
-        # A wall that only brushes the side of a beam does not hold it.
-        if across < (
-            0.4 * min(carrier.source.thickness, chain.part_at(s).piece.width)
-            if in_line
-            else 2 * _SIDE_CONTACT
-        ):
+        web = chain.part_at(s).piece.width
+        # A wall that only brushes a beam, or lies along one edge of a wide one, does not hold it.
+        least = 0.4 * min(carrier.source.thickness, web) if in_line else 2 * _SIDE_CONTACT
+        if across < least or (in_line and width < -web / 2):
             return []
         spans = _over_piers(chain, carrier.source, span, in_line, lowest - tolerance - 1)
     seats = []
@@ -88,7 +90,9 @@ def _seats(
         short = -overlap((start, end), (chain.start, chain.end))
         if short <= tolerance + 1:
             start, end = max(start, chain.start - _BEYOND), min(end, chain.end + _BEYOND)
-            seats.append(Seat(carrier, start, end, width, in_line, max(short, lowest - carrier.top, 0.0)))
+            seats.append(
+                Seat(carrier, start, end, max(width, 0.0), in_line, max(short, lowest - carrier.top, 0.0))
+            )
     return seats
 
 

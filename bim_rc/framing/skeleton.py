@@ -5,21 +5,25 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from bim_rc.basis import Basis
-from bim_rc.framing.carriers import wall_beliefs
+from bim_rc.building import Slab
+from bim_rc.framing.carriers import BELIEVED, hanging, wall_beliefs
 from bim_rc.framing.chains import NOTABLE_GAP, Chain, join_pieces, report_gap
 from bim_rc.framing.joints import set_joints, shared_rests
-from bim_rc.framing.meetings import Meeting, find_meetings
+from bim_rc.framing.meetings import GLANCING, Meeting, find_meetings
 from bim_rc.framing.members import Node, Shared, fit_chain
 from bim_rc.framing.model import Carrier
 from bim_rc.framing.notebook import Notebook
-from bim_rc.framing.pieces import Piece
+from bim_rc.framing.pieces import Piece, piece_prisms
 from bim_rc.framing.plan import overlap, rectangle
+from bim_rc.framing.precast import with_precast_joints
 from bim_rc.framing.rests import Rest, find_rests
-from bim_rc.framing.seats import find_seats
+from bim_rc.framing.seats import Seat, find_seats
+from bim_rc.framing.slabs import slab_prisms
 from bim_rc.framing.storeys import elevation_of, group_chains
 from bim_rc.framing.walls import bearing_walls, report_walls, trusted_seats
 
-SEAT_KEY = "seat:"  # starts the takedown key of a beam that rests on a lower level's beam
+_AT_END = 500.0
+_SEAT_KEY = "seat:"  # starts the takedown key of a beam that rests on a lower level's beam
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,17 +36,23 @@ class Skeleton:
 
 
 def build_skeleton(
-    pieces: Sequence[Piece], carriers: Sequence[Carrier], basis: Basis, notes: Notebook
+    pieces: Sequence[Piece], carriers: Sequence[Carrier], slabs: Sequence[Slab], basis: Basis, notes: Notebook
 ) -> Skeleton:
     tolerance = basis.settings.model.gap_tolerance
-    beliefs = wall_beliefs(carriers, basis)
-    likely = [c for c in carriers if c.bears or beliefs.get(c.key) in ("sure", "flagged", "unframed")]
-    chains = join_pieces(pieces, likely, basis, notes)
+    floors = piece_prisms(pieces).joined(slab_prisms(slabs))
+    hung = hanging(carriers, floors, basis)
+    beliefs = wall_beliefs(carriers, floors, basis)
+    beliefs.update({key: "no" for key in beliefs if key in hung})
+    carriers = [replace(carrier, bears=False) if carrier.key in hung else carrier for carrier in carriers]
+    likely = [c for c in carriers if c.bears or beliefs.get(c.key) in (*BELIEVED, "unframed")]
+    chains = join_pieces(with_precast_joints(pieces, likely, basis, notes), likely, basis, notes)
     seats = find_seats(
         chains, [c for c in carriers if c.bears or beliefs.get(c.key, "no") != "no"], tolerance
     )
     near = find_meetings(chains, tolerance)
-    bearing = bearing_walls(chains, seats, [m for m in near if m.gap <= tolerance + 1], beliefs)
+    close = [meeting for meeting in near if meeting.gap <= tolerance + 1]
+    _add_columns_beside(chains, seats, close, carriers, tolerance)
+    bearing = bearing_walls(chains, seats, close, beliefs, [c for c in carriers if c.kind == "wall"])
     report_walls(seats, bearing, beliefs, notes)
     carriers = [replace(carrier, bears=True) if carrier.key in bearing else carrier for carrier in carriers]
     rests = [
@@ -51,6 +61,7 @@ def build_skeleton(
     ]
     meetings = _real_meetings(near, chains, rests, basis, notes)
     set_joints(chains, rests, meetings, carriers, basis)
+    _halve_shared_seats(chains, rests, meetings)
     levels = group_chains(chains, meetings)
     meetings, landings = _seat_between_levels(meetings, chains, rests, levels)
     spanning = _fit(chains, rests, meetings)
@@ -61,6 +72,50 @@ def build_skeleton(
         levels=[kept for numbers in levels if (kept := [number for number in numbers if number in spanning])],
         carriers=carriers + landings,
     )
+
+
+def _add_columns_beside(
+    chains: Sequence[Chain],
+    seats: list[list[Seat]],
+    meetings: Sequence[Meeting],
+    carriers: Sequence[Carrier],
+    tolerance: float,
+) -> None:
+    """An end that nothing else holds may rest on a column that it just misses to one side."""
+    held = [[(seat.start - tolerance, seat.end + tolerance) for seat in found] for found in seats]
+    for own, s, _, _ in (side for meeting in meetings for side in meeting.sides()):
+        held[own].append((s - _AT_END, s + _AT_END))
+    ends = [
+        [s for s in (c.start, c.end) if not any(a <= s <= b for a, b in held[n])]
+        for n, c in enumerate(chains)
+    ]
+    loose = [number for number, found in enumerate(ends) if found]
+    columns = [carrier for carrier in carriers if carrier.kind == "column" and carrier.bears]
+    for number, found in zip(
+        loose, find_seats([chains[n] for n in loose], columns, tolerance, tolerance), strict=True
+    ):
+        beside = [
+            seat
+            for seat in found
+            if any(seat.start - tolerance <= s <= seat.end + tolerance for s in ends[number])
+        ]
+        seats[number] = sorted(
+            [*seats[number], *(s._replace(gap=tolerance) for s in beside)], key=lambda seat: seat.start
+        )
+
+
+def _halve_shared_seats(
+    chains: Sequence[Chain], rests: Sequence[Sequence[Rest]], meetings: Sequence[Meeting]
+) -> None:
+    """The bars of two simply supported beams that meet on one support each stop at its middle."""
+    for meeting in meetings:
+        both_simple = chains[meeting.first].simple and chains[meeting.second].simple
+        if both_simple and meeting.sine < GLANCING and (pair := shared_rests(meeting, chains, rests)):
+            for rest, (own, s, _, _) in zip(pair, meeting.sides(), strict=True):
+                if s - chains[own].start > chains[own].end - s:
+                    rest.end = max(min(rest.end, s), rest.centre)
+                else:
+                    rest.start = min(max(rest.start, s), rest.centre)
 
 
 def _real_meetings(
@@ -75,8 +130,11 @@ def _real_meetings(
     for number, found in enumerate(rests):
         held[number] = [(rest.start, rest.end) for rest in found]
     meetings = []
-    for meeting in sorted(near, key=lambda each: each.gap):
-        if meeting.gap > NOTABLE_GAP and not shared_rests(meeting, chains, rests):
+    for meeting in sorted(near, key=lambda each: (each.alongside, each.gap)):
+        if meeting.alongside:
+            if not any(_is_loose_end(chains[own], s, held[own]) for own, s, _, _ in meeting.sides()):
+                continue
+        elif meeting.gap > NOTABLE_GAP and not shared_rests(meeting, chains, rests):
             if meeting.gap > basis.settings.model.gap_tolerance + 1:
                 continue
             loose = [(own, s) for own, s, _, _ in meeting.sides() if _is_loose_end(chains[own], s, held[own])]
@@ -93,12 +151,12 @@ def _real_meetings(
 
 def _is_loose_end(chain: Chain, s: float, held: Sequence[tuple[float, float]]) -> bool:
     end = chain.start if s - chain.start < chain.end - s else chain.end
-    at_end = s < chain.start + 500 or s > chain.end - 500
+    at_end = s < chain.start + _AT_END or s > chain.end - _AT_END
     return at_end and all(overlap(span, (min(s, end), max(s, end))) < -NOTABLE_GAP for span in held)
 
 
 def _node(other: Chain, t: float, s: float, sine: float) -> Node:
-    half = other.part_at(t).piece.width / 2 / max(sine, 0.5) if sine > 0.17 else 0.0
+    half = other.part_at(t).piece.width / 2 / max(sine, 0.5) if sine >= GLANCING else 0.0
     return Node(s, s - half, s + half)
 
 
@@ -110,7 +168,8 @@ def _seat_between_levels(
 ) -> tuple[list[Meeting], list[Carrier]]:
     """A stair or ramp beam bears on the lower floor through a post of no height, for the takedown to follow."""
     level_of = {number: level for level, numbers in enumerate(levels) for number in numbers}
-    within, posts = [], []
+    within: list[Meeting] = []
+    posts: list[Carrier] = []
     for meeting in meetings:
         if level_of[meeting.first] == level_of[meeting.second]:
             within.append(meeting)
@@ -119,7 +178,7 @@ def _seat_between_levels(
                 meeting.sides(), key=lambda side: elevation_of(chains[n] for n in levels[level_of[side[0]]])
             )
             piece, top = chains[lower].part_at(t).piece, chains[lower].heights(t)[1]
-            key = f"{SEAT_KEY}{len(posts) + 1}"
+            key = f"{_SEAT_KEY}{len(posts) + 1}"
             posts.append(
                 Carrier(
                     key, "column", piece.element, rectangle(chains[lower].ray, t - 1, t + 1, -1, 1), top, top

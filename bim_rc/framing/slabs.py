@@ -38,6 +38,11 @@ from bim_rc.values import Point2
 _CONTACT = 15.0  # a beam this near a slab is cast with it
 _UNDER_FINISH = 600.0
 _LEAST_SLAB = 100.0  # mm²
+_SMALL_STEP = 100.0
+FLUSH = 12.0  # between the faces of a beam and its flange
+_ON_GROUND = (
+    'These slabs are taken to lie on the ground and load no beam. If one spans, set role = "structural".'
+)
 
 
 class Plane(NamedTuple):
@@ -93,10 +98,7 @@ def sort_slabs(building: Building, pieces: Sequence[Piece], basis: Basis, notes:
     slabs = _with_bare_finishes_spanning(slabs, pieces, basis, notes)
     for slab in slabs:
         if slab.role == "ground":
-            notes.assume(
-                'These slabs are taken to lie on the ground and load no beam. If one spans, set role = "structural".',
-                slab.element.global_id,
-            )
+            notes.assume(_ON_GROUND, slab.element.global_id)
     return SortedSlabs(
         floors=_counted_once(
             [slab for slab in slabs if slab.role in ("structural", "landing")], basis, notes
@@ -104,6 +106,19 @@ def sort_slabs(building: Building, pieces: Sequence[Piece], basis: Basis, notes:
         finishes=_counted_once([slab for slab in slabs if slab.role == "finish"], basis, notes),
         grounded=[slab for slab in slabs if slab.role in ("ground", "footing")],
     )
+
+
+def on_the_ground(
+    slabs: Sequence[Slab], held: set[int], ground: float, basis: Basis, notes: Notebook
+) -> set[int]:
+    """The numbers of the slabs at ground level that nothing holds, nor any slab that they touch."""
+    low = [n for n, slab in enumerate(slabs) if slab.top <= ground]
+    prisms = slab_prisms([slabs[number] for number in low])
+    attached = {low[a] for a, b in touching_pairs(prisms, prisms, _CONTACT) if low[b] in held}
+    grounded = {n for n in low if n not in attached and not basis.override("role", slabs[n].element)}
+    for number in sorted(grounded):
+        notes.assume(_ON_GROUND, slabs[number].element.global_id)
+    return grounded
 
 
 def _as_set(slab: Slab, basis: Basis) -> Slab:
@@ -134,17 +149,15 @@ def _with_bare_finishes_spanning(
         for n, slab in enumerate(slabs)
         if slab.role == "finish" and not basis.override("role", slab.element)
     ]
+    if not numbers:
+        return slabs
     finishes = slab_prisms([slabs[number] for number in numbers])
     bases = slab_prisms([slab for slab in slabs if slab.role != "finish"])
     finish, base = touching(finishes, bases, rise=_UNDER_FINISH)
     backed = np.bincount(
         finish, shapely.area(common_parts(finishes.shapes[finish], bases.shapes[base])), len(numbers)
     )
-    on_beams = (
-        touching(finishes, piece_prisms(pieces), rise=basis.settings.model.gap_tolerance)[0]
-        if numbers
-        else []
-    )
+    on_beams = touching(finishes, piece_prisms(pieces), rise=basis.settings.model.gap_tolerance)[0]
     for bare in np.unique(on_beams).tolist():
         if backed[bare] < 0.5 * finishes.shapes[bare].area:
             slab = slabs[numbers[bare]] = replace(slabs[numbers[bare]], role="structural")
@@ -193,8 +206,16 @@ def deepened(pieces: Sequence[Piece], slabs: Sequence[Slab], notes: Notebook) ->
     short = []
     for number, over in touching_pairs(webs, decks, rise=_CONTACT):
         piece = pieces[number]
-        if piece.material == "concrete" and (gain := _gain(piece, planes[over])):
+        if piece.material != "concrete":
+            continue
+        if gain := _gain(piece, planes[over]):
             short.append((number, over, gain))
+        elif FLUSH < piece.top - planes[over].heights(piece.ray.point(0))[1] < _SMALL_STEP:
+            notes.assume(
+                "These beams stand a little above the structural layer of a slab, so that slab is not taken as "
+                "their flange.",
+                piece.element.global_id,
+            )
     beam, slab = np.array([pair[:2] for pair in short], np.intp).reshape(-1, 2).T
     parts, pair = polygons_of(common_parts(webs.shapes[beam], decks.shapes[slab]))
     ranges = extents(parts, ray_array(pieces[number].ray for number in beam[pair].tolist()))

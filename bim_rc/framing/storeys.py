@@ -94,7 +94,7 @@ def _join_by_slopes(
 def _is_over(one: _Floor, other: _Floor) -> bool:
     return (
         abs(one.elevation - other.elevation) > _HEADROOM
-        and one.outline.intersection(other.outline).area > _LEAST_FLOOR
+        and shapely.intersection(one.outline, other.outline).area > _LEAST_FLOOR
     )
 
 

@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
-from bim_rc.framing.carriers import Belief
+from bim_rc.framing.carriers import BELIEVED, Belief, wall_kind
 from bim_rc.framing.chains import Chain
 from bim_rc.framing.meetings import Meeting
+from bim_rc.framing.model import Carrier
 from bim_rc.framing.notebook import Notebook
 from bim_rc.framing.seats import Seat
 
@@ -18,10 +20,14 @@ def bearing_walls(
     seats: Sequence[Sequence[Seat]],
     meetings: Sequence[Meeting],
     beliefs: Mapping[str, Belief],
+    walls: Sequence[Carrier],
 ) -> set[str]:
     """The keys of the walls that bear."""
     infill = {key for found in seats for key in _infill(found) if beliefs[key] != "sure"}
-    bearing = {key for key, belief in beliefs.items() if belief in ("sure", "flagged", "unframed")} - infill
+    # Thin concrete panels that fill some bays of a frame are cladding elsewhere too.
+    cladding = {wall_kind(wall) for wall in walls if wall.key in infill and beliefs[wall.key] == "likely"}
+    infill |= {wall.key for wall in walls if beliefs[wall.key] == "likely" and wall_kind(wall) in cladding}
+    bearing = {key for key, belief in beliefs.items() if belief in (*BELIEVED, "unframed")} - infill
     met = Counter(number for meeting in meetings for number in (meeting.first, meeting.second))
     needed = set()
     for number, (chain, found) in enumerate(zip(chains, seats, strict=True)):
@@ -43,7 +49,7 @@ def trusted_seats(
         key = seat.carrier.key
         if seat.carrier.kind != "wall":
             return True
-        certain = beliefs[key] in ("sure", "flagged")
+        certain = beliefs[key] in BELIEVED
         return key in bearing and (
             certain or seat.in_line or _is_under(seat, chain.start) or _is_under(seat, chain.end)
         )
@@ -62,9 +68,9 @@ def report_walls(
                 "If one bears, set bearing = true for it.",
                 name,
             )
-        elif beliefs[key] == "flagged":
+        elif beliefs[key] in ("flagged", "likely"):
             notes.assume(
-                "These walls are not concrete, but are marked load-bearing and are taken as supports. "
+                "These walls are concrete or marked load-bearing, though not both, and are taken as supports. "
                 "If one is a partition, set bearing = false for it.",
                 name,
             )
@@ -86,7 +92,7 @@ def _infill(seats: Sequence[Seat]) -> list[str]:
     columns = (
         [(seat.start + seat.end) / 2 for seat in seats if seat.carrier.kind == "column"] if walls else []
     )
-    bays = [(a, b) for a, b in zip(columns, columns[1:], strict=False) if b - a <= _LONGEST_BAY]
+    bays = [(a, b) for a, b in pairwise(columns) if b - a <= _LONGEST_BAY]
     return [
         w.carrier.key
         for w in walls

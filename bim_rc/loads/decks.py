@@ -10,7 +10,7 @@ import shapely
 from bim_rc.building import Area
 from bim_rc.framing.plan import Shapes, as_area, common_parts, polygons_of, ray_array, shape_array
 from bim_rc.loads.edges import Edge, Track
-from bim_rc.loads.model import LineLoad, PointLoad, Tributary
+from bim_rc.loads.model import LineLoad, PointLoad, Tributary, Weight
 from bim_rc.loads.nearest import Region, nearest_regions
 from bim_rc.loads.one_way import one_way_regions, span_direction
 from bim_rc.loads.panels import cut_panels
@@ -50,8 +50,7 @@ class LoadedDeck(NamedTuple):
 
 def load_deck(deck: Deck) -> LoadedDeck:
     tally = Tally()
-    for patch in deck.patches:
-        tally.applied += weight_of(patch.loads, patch.outline.area)
+    tally.applied = sum((weight_of(each.loads, each.outline.area) for each in deck.patches), Weight())
     regions, spanning = _regions(deck)
     outlines = shape_array(region.outline for region in regions)
     names = list(deck.tracks)
@@ -130,7 +129,7 @@ def _ends_in_air(sides: Sides, edges: Sequence[Edge], outline: Area) -> np.ndarr
     """The sides that face away from their beam across a free edge, so that the slab there is a cantilever."""
     s, y = (sides.s0 + sides.s1) / 2, (sides.y0 + sides.y1) / 2
     half = np.array([edge.half_width for edge in edges])[sides.area]
-    free = ((sides.s1 < sides.s0) == (y > 0)) & (np.abs(y) > half + _LEAST_OVERHANG)
+    free: np.ndarray = ((sides.s1 < sides.s0) == (y > 0)) & (np.abs(y) > half + _LEAST_OVERHANG)
     x0, y0, cos, sin = ray_array(edge.ray for edge in edges)[sides.area[free]].T
     s, y = s[free], y[free] + np.sign(y[free]) * _PROBE
     solid = without_small_holes(outline)

@@ -1,8 +1,7 @@
 """The lines and points that hold a level's slabs."""
 
-import math
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +9,7 @@ import shapely
 
 from bim_rc.framing.flanges import member_ray, member_run
 from bim_rc.framing.model import Ledge, Member
-from bim_rc.framing.plan import Ray, Shapes, merged, uncovered
+from bim_rc.framing.plan import Ray, Shapes, merged, ray_array, uncovered
 
 _ALONG = 0.1  # sine of the angle within which a wall runs along a beam
 _LEAST_EDGE = 50.0
@@ -80,8 +79,19 @@ def holding_edges(ledges: Iterable[Ledge], members: Mapping[str, Member], keys: 
         for edge in _edges(found, Ray.through(found[0].start, found[0].end))
     ]
     columns = [edge for edge in others if edge.is_point and edge.carrier not in under_beams]
-    walls = _clear_of([edge for edge in others if not edge.is_point], beams)
-    return [*beams, *walls, *columns]
+    walls = _clear_of(
+        [edge for edge in others if not edge.is_point], beams, lambda a, b: a.half_width + b.half_width
+    )
+    strength = {
+        e.carrier: (max(s.bending_stiffness for s in members[e.carrier].segments), e.carrier) for e in beams
+    }
+    # Of two beams one above the other, the stiffer takes the slab.
+    main = _clear_of(
+        beams,
+        beams,
+        lambda a, b: min(a.half_width, b.half_width) * (strength[a.carrier] < strength[b.carrier]),
+    )
+    return [*main, *walls, *columns]
 
 
 def _edges(ledges: Sequence[Ledge], ray: Ray) -> list[Edge]:
@@ -90,22 +100,25 @@ def _edges(ledges: Sequence[Ledge], ray: Ray) -> list[Edge]:
     return [Edge(ledges[0].carrier, ray, start, end, half) for start, end in spans]
 
 
-def _clear_of(walls: Sequence[Edge], beams: Sequence[Edge]) -> list[Edge]:
-    if not walls or not beams:
-        return list(walls)
-    reach = max(edge.half_width for edge in beams) + max(edge.half_width for edge in walls)
+def _clear_of(
+    edges: Sequence[Edge], beams: Sequence[Edge], within: Callable[[Edge, Edge], float]
+) -> list[Edge]:
+    """Less the lengths along which a beam runs, `within` a distance that depends on the two."""
+    if not edges or not beams:
+        return list(edges)
+    reach = max(edge.half_width for edge in beams) + max(edge.half_width for edge in edges)
+    first, second = shapely.STRtree(edge_shapes(beams)).query(edge_shapes(edges), "dwithin", reach)
+    ours, theirs = ray_array(edge.ray for edge in edges)[first], ray_array(beam.ray for beam in beams)[second]
+    parallel = np.abs(ours[:, 2] * theirs[:, 3] - ours[:, 3] * theirs[:, 2]) < _ALONG
     covers = defaultdict(list)
-    for number, other in (
-        shapely.STRtree(edge_shapes(beams)).query(edge_shapes(walls), "dwithin", reach).T.tolist()
-    ):
-        wall, beam = walls[number], beams[other]
-        offset = beam.ray.local(wall.ray.point((wall.start + wall.end) / 2))[1]
-        if abs(wall.ray.sine_to(beam.ray)) < _ALONG and math.fabs(offset) < wall.half_width + beam.half_width:
-            s0, s1 = (wall.ray.local(beam.ray.point(s))[0] for s in (beam.start, beam.end))
+    for number, other in zip(first[parallel].tolist(), second[parallel].tolist(), strict=True):
+        edge, beam = edges[number], beams[other]
+        if abs(beam.ray.local(edge.ray.point((edge.start + edge.end) / 2))[1]) < within(edge, beam):
+            s0, s1 = (edge.ray.local(beam.ray.point(s))[0] for s in (beam.start, beam.end))
             covers[number].append((min(s0, s1), max(s0, s1)))
     return [
-        wall._replace(start=start, end=end)
-        for number, wall in enumerate(walls)
-        for start, end in uncovered((wall.start, wall.end), covers[number])
+        edge._replace(start=start, end=end)
+        for number, edge in enumerate(edges)
+        for start, end in uncovered((edge.start, edge.end), covers[number])
         if end - start > _LEAST_EDGE
     ]

@@ -105,7 +105,7 @@ def _way(slab: Slab, basis: Basis) -> str:
 def add_member_loads(tally: Tally, member: Member, basis: Basis) -> None:
     """Its own weight, and the line loads that are set for its beams."""
     tally.applied += Weight(dead=member.weight)
-    steps = defaultdict(list)
+    steps: dict[str, list[tuple[float, float]]] = defaultdict(list)
     for step in member.self_weight:
         rows = steps[step.global_id]
         if rows and rows[-1][0] < step.x_start:

@@ -117,13 +117,13 @@ def _hang_landings(
     """Takes the landings that only flights hold out of `patches`, and returns their loads by flight."""
     loose = []
     for number, level in enumerate(levels if flights else ()):
-        held = {ledge.slab for ledge in level.ledges}
+        held = {ledge.slab for ledge in level.ledges if ledge.start != ledge.end}
         loose += [
             (number, index)
             for index, slab in enumerate(level.slabs)
             if index not in held and slab.role == "landing"
         ]
-    hung = defaultdict(list)
+    hung: dict[int, list[Load]] = defaultdict(list)
     for at, found in flights_at([levels[number].slabs[index] for number, index in loose], flights).items():
         number, index = loose[at]
         loads = [

@@ -2,6 +2,7 @@
 
 import math
 from itertools import pairwise
+from typing import NamedTuple
 
 import shapely
 
@@ -13,6 +14,14 @@ from bim_rc.values import Point2
 
 _ACROSS = 0.35  # sine of the least angle between the span and an edge that carries it
 _NARROWEST = 1.0
+
+
+class _Across(NamedTuple):
+    """An edge that strips can span to, with its ends in the strips' frame."""
+
+    edge: Edge
+    first: Point2
+    last: Point2
 
 
 def span_direction(outline: shapely.Geometry, spans: str) -> Point2:
@@ -33,11 +42,14 @@ def one_way_regions(panel: Panel, direction: Point2) -> list[Region]:
     """Each strip halves between the edges at its ends. What no strip reaches goes to its nearest edge."""
     frame = Ray(0.0, 0.0, direction[1], -direction[0])  # s across the span, y along it
     across = [
-        (edge, *sorted(frame.local(edge.ray.point(s)) for s in (edge.start, edge.end)))
+        _Across(edge, *sorted(frame.local(edge.ray.point(s)) for s in (edge.start, edge.end)))
         for edge in panel.edges
         if not edge.is_point and abs(edge.ray.cos * frame.cos + edge.ray.sin * frame.sin) > _ACROSS
     ]
-    breaks = [start for start, _ in merged(((p[0], p[0]) for _, *ends in across for p in ends), _NARROWEST)]
+    breaks = [
+        start
+        for start, _ in merged(((s, s) for each in across for s, _ in (each.first, each.last)), _NARROWEST)
+    ]
     solid = shapely.Polygon(panel.outline.exterior)
     regions, strips = [], []
     for s0, s1 in pairwise(breaks):

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import count
 
 import shapely
 
@@ -32,7 +33,7 @@ def slab_patches(
     basis: Basis,
     notes: Notebook,
 ) -> list[list[list[Patch]]]:
-    """By level, top down, and by slab."""
+    """By level and by slab."""
     slabs = [slab for level in levels for slab in level]
     prisms = slab_prisms(slabs)
     surfaces = _surfaces(slabs, prisms)
@@ -40,31 +41,33 @@ def slab_patches(
     floors = Prisms.of(
         (space.footprint, space.bottom - _BUILD_UP, space.bottom + STACKED) for space in spaces
     )
-    for slab, space in touching_pairs(
+    for number, space in touching_pairs(
         prisms._replace(bottoms=prisms.bottoms + [s.thickness for s in slabs]), floors
     ):
-        rooms[slab].append(spaces[space])
+        rooms[number].append(spaces[space])
     layers = _finish_patches(slabs, prisms, surfaces, finishes, basis)
-    patches, number = [], 0
-    above: shapely.Geometry = shapely.Polygon()
-    for level in levels:
-        found = []
-        for slab in level:
-            imposed = _imposed_patches(slab, surfaces[number], rooms[number], above, basis, notes)
-            found.append(
-                _combined([Patch(slab.outline, _own_weight(slab, basis)), *imposed, *layers[number]])
-            )
-            number += 1
-        patches.append(found)
-        above = _shelter(above, level)
-    return patches
+    patches = {}
+    above: Area = shapely.Polygon()
+    alike: list[Slab] = []
+    for number, slab in sorted(enumerate(slabs), key=lambda each: -each[1].top):
+        if alike and alike[0].top - slab.top > STACKED:
+            above, alike = _shelter(above, alike), []
+        alike.append(slab)
+        imposed = _imposed_patches(slab, surfaces[number], rooms[number], above, basis, notes)
+        patches[number] = _combined(
+            [Patch(slab.outline, _own_weight(slab, basis)), *imposed, *layers[number]]
+        )
+    numbers = count()
+    return [[patches[next(numbers)] for _ in level] for level in levels]
 
 
-def _shelter(above: shapely.Geometry, slabs: Sequence[Slab]) -> shapely.Geometry:
+def _shelter(above: Area, slabs: Sequence[Slab]) -> Area:
     outlines = [slab.outline for slab in slabs if not above.covers(slab.outline)]
     if outlines:
         parts = shapely.get_parts(shapely.union_all([above, *outlines], grid_size=1.0))
-        above = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(parts[shapely.area(parts) > 0])))
+        above = as_area(
+            shapely.union_all(shapely.polygons(shapely.get_exterior_ring(parts[shapely.area(parts) > 0])))
+        )
         shapely.prepare(above)
     return above
 
@@ -109,7 +112,7 @@ def _finish_patches(
 
 
 def _imposed_patches(
-    slab: Slab, surface: Area, spaces: Sequence[Space], above: shapely.Geometry, basis: Basis, notes: Notebook
+    slab: Slab, surface: Area, spaces: Sequence[Space], above: Area, basis: Basis, notes: Notebook
 ) -> list[Patch]:
     element, patches = slab.element, []
     use = "stair" if slab.role == "landing" else None

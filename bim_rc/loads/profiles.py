@@ -1,6 +1,7 @@
 """Turns areas beside a member into the loaded width along it, exactly, and many at once."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -107,9 +108,7 @@ def profiles(
     bounds = np.searchsorted(
         np.repeat(knot_group, 2)[kept.ravel()], np.arange(len(member_of_group) + 1)
     ).tolist()
-    return [
-        Profile(*(tuple(column[a:b]) for column in columns)) for a, b in zip(bounds, bounds[1:], strict=False)
-    ]
+    return [Profile(*(tuple(column[a:b]) for column in columns)) for a, b in pairwise(bounds)]
 
 
 def between(profile: Profile, start: float, end: float) -> Profile:
@@ -118,7 +117,7 @@ def between(profile: Profile, start: float, end: float) -> Profile:
         return profile
     rows = list(zip(*profile, strict=True))
     kept: list[Sequence[float]] = []
-    for before, after in zip(rows, rows[1:], strict=False):
+    for before, after in pairwise(rows):
         low, high = max(before[0], start), min(after[0], end)
         for s in (low, high) if low < high else ():
             share = (s - before[0]) / (after[0] - before[0])
@@ -138,7 +137,7 @@ def resultants(profile: Profile, about: float) -> tuple[float, float, float]:
     """Its area, its first moment along the member about a point, and that of its overhangs across it."""
     area = along = across = 0.0
     rows = list(zip(*profile, strict=True))
-    for (s0, w0, l0, r0), (s1, w1, l1, r1) in zip(rows, rows[1:], strict=False):
+    for (s0, w0, l0, r0), (s1, w1, l1, r1) in pairwise(rows):
         area += (s1 - s0) * (w0 + w1) / 2
         along += (s1 - s0) * (w0 * (2 * s0 + s1 - 3 * about) + w1 * (s0 + 2 * s1 - 3 * about)) / 6
         across += (s1 - s0) * (l0 + r0 + l1 + r1) / 2

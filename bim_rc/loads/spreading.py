@@ -6,6 +6,7 @@ one opposite; with no edge opposite it is on a cantilever, and twists the neares
 
 import math
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ from bim_rc.values import Point2
 
 STEP = 500.0  # the longest length of a line load that is placed as one
 _ON_THE_WEB = 25.0
+_CONCENTRIC = 275.0  # further from the middle of a wide beam, a load twists it
 _LONGEST_SPAN = 15_000.0
 
 
@@ -41,7 +43,7 @@ def spots_along(start: Point2, end: Point2, fraction: float) -> list[Spot]:
         (start[0] + (end[0] - start[0]) * n / count, start[1] + (end[1] - start[1]) * n / count)
         for n in range(count + 1)
     ]
-    return [Spot(a, b, fraction / count) for a, b in zip(points, points[1:], strict=False)]
+    return [Spot(a, b, fraction / count) for a, b in pairwise(points)]
 
 
 class Floor:
@@ -76,9 +78,8 @@ class Floor:
         nearest = self._tree.query_nearest(points, all_matches=False)[1]
         feet = shapely.get_coordinates(shapely.shortest_line(self._shapes[nearest], points))[::2]
         near = np.hypot(*(middles - feet).T)
-        off = np.flatnonzero(
-            near > np.array([edge.half_width for edge in self._edges])[nearest] + _ON_THE_WEB
-        )
+        half = np.array([edge.half_width for edge in self._edges])[nearest] + _ON_THE_WEB
+        off, on_web = np.flatnonzero(near > np.minimum(half, _CONCENTRIC)), near <= half
         away = (middles[off] - feet[off]) / near[off, None]
         spot_of, panel = shapely.STRtree(shape_array(area for area, _ in self._one_way)).query(
             points[off], "intersects"
@@ -86,7 +87,7 @@ class Floor:
         if len(panel):
             directions = np.array([direction for _, direction in self._one_way])[panel]
             behind, ahead = (self._cast(middles[off[spot_of]], sign * directions) for sign in (-1, 1))
-            spans = (behind[0] >= 0) & (ahead[0] >= 0)
+            spans = (behind[0] >= 0) & (ahead[0] >= 0) & ~on_web[off[spot_of]]
             chosen = off[spot_of[spans]]
             nearest[chosen], near[chosen], away[spot_of[spans]] = (
                 behind[0][spans],
@@ -105,7 +106,7 @@ class Floor:
             spot, edge = spots[number], self._edges[nearest[number]]
             if other < 0:
                 found[number] = [found[number][0]._replace(lever=edge.ray.local(spot.middle)[1])]
-            else:
+            elif not on_web[number]:
                 part = distance / (distance + float(near[number]))
                 there = (middles[number] + distance * direction).tolist()
                 found[number] = [

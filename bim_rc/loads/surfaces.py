@@ -8,14 +8,13 @@ import numpy as np
 import shapely
 
 from bim_rc.building import Slab, Wall, WallStrip
-from bim_rc.framing.carriers import wall_ray
+from bim_rc.framing.carriers import ground_height, wall_ray
 from bim_rc.framing.flanges import member_ray, member_run, segment_heights, web_outlines
 from bim_rc.framing.model import Carrier, Level
 from bim_rc.framing.plan import Interval, Prisms, merged, rectangle, touching
 from bim_rc.framing.slabs import Plane, slab_prisms
 from bim_rc.values import Point2
 
-_GROUND_BAND = 600.0
 _SOLID = 0.75  # of a wall's height, for a strip to be a pier
 
 
@@ -50,15 +49,12 @@ class Surfaces:
     ) -> None:
         """`slabs` are those of each level that can take load."""
         self._surfaces: list[_Surface] = []
-        prisms = [Prisms.of(())]
+        prisms = []
         for number, (level, decks) in enumerate(zip(levels, slabs, strict=True)):
             prisms += [self._add_beams(number, level), slab_prisms(decks)]
             self._surfaces += [_Surface("floor", number, Plane.of(slab)) for slab in decks]
-        prisms.append(self._add_carriers(carriers))
-        self._prisms = Prisms(*map(np.concatenate, zip(*prisms, strict=True)))
-        feet = [carrier.bottom for carrier in carriers if carrier.kind != "footing"]
-        grounds = [carrier.top for carrier in carriers if carrier.kind == "footing"]
-        self.ground = max([min(feet, default=-np.inf), *grounds]) + _GROUND_BAND
+        self._prisms = Prisms.of(()).joined(*prisms, self._add_carriers(carriers))
+        self.ground = ground_height(carriers)
 
     def _add_beams(self, number: int, level: Level) -> Prisms:
         outlines, _, owners = web_outlines(level.members)

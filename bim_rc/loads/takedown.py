@@ -9,7 +9,7 @@ from typing import NamedTuple
 import shapely
 
 from bim_rc.basis import Basis
-from bim_rc.building import Block, Column, Wall
+from bim_rc.building import Area, Block, Column, Wall
 from bim_rc.framing.carriers import wall_length, wall_ray
 from bim_rc.framing.materials import is_included, unit_weight_of, wall_weight
 from bim_rc.framing.model import Carrier
@@ -143,17 +143,16 @@ class Takedown:
 
     def _under_carrier(self, carrier: Carrier, hits: Sequence[Hit]) -> Hit | None:
         below = [hit for hit in hits if hit.distance <= _OVER and hit.kind != "floor"]
-        held = [
-            h
-            for h in below
-            if h.kind == "carrier" and h.bottom < carrier.bottom - _EMBEDDED and carrier.source is not None
-        ]
+        held = [h for h in below if h.kind == "carrier" and h.bottom < carrier.bottom - _EMBEDDED]
         founded = [hit for hit in below if hit.kind == "ground" and self._carriers[hit.owner].bears]
         floors = [
             hit
             for hit in hits
             if hit.kind == "floor" and hit.top <= max(carrier.top - _EMBEDDED, carrier.bottom + 1)
         ]
+        if carrier.source is None:
+            # The seat of a sloping beam is on the lower floor, not on that beam itself.
+            return max(floors, key=lambda hit: hit.owner, default=None)
         for found in (held, founded, floors, [hit for hit in below if hit.kind == "ground"]):
             if found:
                 return min(found, key=lambda hit: hit.distance + max(carrier.bottom - hit.top, 0.0))
@@ -214,7 +213,7 @@ class Takedown:
                     for key, fraction in sources[number].items():
                         sources[below][key] += share * fraction
             what = (
-                {"column": "column above", "wall": "bearing wall above"}[carrier.kind]
+                {"column": "column above", "wall": "wall above"}[carrier.kind]
                 if carrier.source
                 else "sloping beam"
             )
@@ -290,6 +289,11 @@ class Takedown:
             key=lambda hit: hit.distance,
             default=None,
         )
+        if base is None and head - foot < _STOREY and foot > self._surfaces.ground:
+            # A fascia or a bulkhead hangs from the floor that it touches.
+            base = min(
+                (hit for hit in hits if hit.kind == "floor"), key=lambda hit: hit.distance, default=None
+            )
         parts: list[tuple[Hit | None, float]] = [(base, foot)]
         for hit in sorted(hits, key=lambda hit: hit.top):
             below, above = hit.top - parts[-1][1], head - hit.top
@@ -327,7 +331,7 @@ def _feet(carrier: Carrier, total: float) -> list[Spot]:
     ]
 
 
-def spots_over(footprint: shapely.Geometry, total: float) -> list[Spot]:
+def spots_over(footprint: Area, total: float) -> list[Spot]:
     """Evenly, in rows along its length."""
     corners = shapely.get_coordinates(shapely.oriented_envelope(footprint)).tolist()
     lines = []

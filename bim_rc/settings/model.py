@@ -9,5 +9,5 @@ Gap = Annotated[float, within("length", "0 mm", "1 m"), stored_in("mm")]
 
 class ModelSettings(Table):
     unknown_material: Literal["skip", "concrete"] = "skip"
-    precast_continuous: bool | None = None  # simply supported, and reported, until it is set
+    precast_continuous: bool | None = None  # else simply supported where seated, and reported
     gap_tolerance: Gap = 250.0

@@ -6,6 +6,7 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from bim_rc.errors import InputError
+from bim_rc.settings.detailing import BarsText, LinksText
 from bim_rc.settings.fields import LineForce, Pressure, UnitWeight
 from bim_rc.settings.materials import MaterialSettings
 
@@ -26,9 +27,9 @@ class Overrides(MaterialSettings):
     role: Literal["structural", "finish", "ground", "footing"] | None = None  # of a slab
     spans: Literal["two-way", "short", "long", "x", "y"] | None = None  # of a slab's panels
     roof: bool | None = None
-    bottom_bars: str | None = None  # fixed by the engineer, such as "3x20" or "3#6"
-    top_bars: str | None = None
-    links: str | None = None  # such as "10@150" or "#3@6"
+    bottom_bars: BarsText | None = None  # fixed by the engineer, such as "3x20" or "3#6"
+    top_bars: BarsText | None = None
+    links: LinksText | None = None  # such as "10@150" or "#3@6"
     lock: bool | None = None  # keep the previous design's bars, and only check them
 
 

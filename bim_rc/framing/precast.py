@@ -1,0 +1,50 @@
+"""Whether precast beams are continuous with their neighbours."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import shapely
+
+from bim_rc.basis import Basis
+from bim_rc.framing.carriers import carrier_prisms
+from bim_rc.framing.materials import setting
+from bim_rc.framing.model import Carrier
+from bim_rc.framing.notebook import Notebook
+from bim_rc.framing.pieces import Piece
+from bim_rc.framing.plan import Prisms, touching
+
+_SEAT = 60.0  # how far in from its end a seated beam has something under it
+_UNCHECKED = "Lifting, propping and the joint with any topping are not checked."
+
+
+def with_precast_joints(
+    pieces: Sequence[Piece], supports: Sequence[Carrier], basis: Basis, notes: Notebook
+) -> list[Piece]:
+    """Unless it is set: a beam on a seat is simply supported, and one with no seat can only be cast in."""
+    precast = [n for n, piece in enumerate(pieces) if piece.element.precast and piece.material == "concrete"]
+    ends = [(pieces[n], s) for n in precast for s in (_SEAT, pieces[n].length - _SEAT)]
+    under = Prisms.of(
+        (shapely.Point(p.ray.point(s)), p.heights(s)[0] - _SEAT, p.heights(s)[0] - 1) for p, s in ends
+    )
+    seated = {precast[end // 2] for end in touching(under, carrier_prisms(supports))[0].tolist()}
+    result = list(pieces)
+    for number in precast:
+        element = pieces[number].element
+        given = setting(basis, "continuous", element, basis.settings.model.precast_continuous)
+        result[number] = replace(pieces[number], simple=number in seated if given is None else not given)
+        if given is not None:
+            how = "continuous, so their joints must be made to carry moment" if given else "simply supported"
+            notes.assume(f"These beams are precast, and are set to be {how}. {_UNCHECKED}", element.global_id)
+        elif number in seated:
+            notes.warn(
+                "These beams are precast and rest on seats, so they are designed as simply supported. If their "
+                f"joints are cast to carry moment, set model.precast_continuous = true. {_UNCHECKED}",
+                element.global_id,
+            )
+        else:
+            notes.warn(
+                "These beams are precast but have no seats, so they are designed as cast into their supports and "
+                f"continuous. If they are simply supported, set model.precast_continuous = false. {_UNCHECKED}",
+                element.global_id,
+            )
+    return result

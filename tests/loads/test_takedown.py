@@ -1,0 +1,155 @@
+"""Walls, stairs and columns load what is beneath them."""
+
+from dataclasses import replace
+
+import pytest
+from pytest import approx
+
+from bim_rc.building import WallStrip
+from bim_rc.loads import with_loads_from_above
+from bim_rc.loads.model import Weight
+from tests.framing.builders import add, beam, column, flight, footing, regular_frame, slab, wall
+from tests.framing.reading import Framed, imbalance, total
+
+FRAME = regular_frame()
+
+
+def partition(start, end, bottom=3000, top=5500, **facts):
+    """Two kN/m², so 5 kN/m at its usual height."""
+    return wall("W", start, end, bottom, top, material="masonry", face_weight=2e-3, **facts)
+
+
+def loaded(model, **settings):
+    framed = Framed(model, **settings)
+    assert max(map(imbalance, framed.loads)) < 1e-5
+    return framed
+
+
+def from_above(framed, ledger):
+    """What the ledger adds to the lowest level."""
+    before = framed.loads[-1]
+    after = with_loads_from_above(
+        before, framed.framing.levels[-1], framed.framing, framed.building, framed.basis, ledger
+    )
+    assert imbalance(after) < 1e-5
+    return after.line_loads[len(before.line_loads) :], after.point_loads[len(before.point_loads) :]
+
+
+def test_a_wall_on_a_beam_loads_it_less_its_openings():
+    strips = (
+        WallStrip(0, 2000, 2500),
+        WallStrip(2000, 3000, 400, reaches_bottom=False),
+        WallStrip(3000, 5000, 2500),
+    )
+    framed = loaded(add(FRAME, partition((500, 0), (5500, 0), strips=strips)))
+    assert [framed.intensity("X1-0-0", x, what="wall") for x in (400, 1000, 3000, 5400)] == approx(
+        [0, 5, 0.8, 5]
+    )
+
+
+def test_a_wall_on_the_slab_divides_by_the_lever_rule():
+    framed = loaded(add(FRAME, partition((2000, 1000), (4000, 1000))))
+    assert [framed.intensity(name, 3000, what="wall") for name in ("X1-0-0", "X1-1-0")] == approx(
+        [3.75, 1.25]
+    )
+
+
+def test_a_wall_on_a_one_way_slab_goes_the_way_of_the_span():
+    framed = loaded(add(FRAME, partition((1000, 1000), (2000, 1000))), loads={"spans": "long"})
+    assert [framed.force(name, what="wall") for name in ("Y1-0-0", "Y1-1-0", "X1-0-0")] == approx(
+        [3.75, 1.25, 0]
+    )
+
+
+def test_a_wall_on_an_overhang_twists_the_edge_beam():
+    bare = loaded(regular_frame(overhang=1200))
+    walled = loaded(add(regular_frame(overhang=1200), partition((1000, -1100), (5000, -1100))))
+    assert walled.torque("X1-0-0", 3000, "dead") - bare.torque("X1-0-0", 3000, "dead") == approx(5.5)
+
+
+def test_a_wall_through_several_storeys_is_carried_at_each():
+    framed = loaded(add(regular_frame(storeys=3), partition((0, 0), (6000, 0), 0, 10000)))
+    assert [framed.intensity(f"X{n}-0-0", 3000, what="wall") for n in (1, 2, 3)] == approx([6, 6, 2])
+
+
+def test_a_wall_on_the_ground_loads_nothing_and_one_in_the_air_is_reported():
+    assert loaded(add(FRAME, partition((0, 0), (6000, 0), 0, 2500))).applied("dead") == loaded(FRAME).applied(
+        "dead"
+    )
+    framed = loaded(add(FRAME, partition((9000, 0), (11000, 0))))
+    assert (framed.loads[0].unsupported.dead, framed.noted("finds no beam")) == (approx(10e3), {"W"})
+
+
+def test_a_bulkhead_weighs_on_the_floor_below_it():
+    assert loaded(add(FRAME, partition((0, 0), (6000, 0), 5000, 5500))).force(
+        "X1-0-0", what="wall"
+    ) == approx(6)
+
+
+@pytest.mark.parametrize(
+    ("settings", "intensity"),
+    [({"loads": {"wall_unit_weight": "12 kN/m3"}}, 6), ({"element": [{"name": "W", "include": False}]}, 0)],
+)
+def test_settings_change_a_walls_weight(settings, intensity):
+    assert loaded(add(FRAME, partition((0, 0), (6000, 0))), **settings).intensity(
+        "X1-0-0", 3000, what="wall"
+    ) == approx(intensity)
+
+
+def test_a_column_on_a_beam_brings_down_its_whole_stack():
+    posts = column("P2", (2000, 0), 3000, 6000), column("P3", (2000, 0), 6000, 9000)
+    framed = loaded(add(regular_frame(storeys=3), *posts))
+    _, points = from_above(
+        framed, {"P3": Weight(100e3, 0, 10e3), "P2": Weight(200e3, 50e3), "C2-0-0": Weight(1e6)}
+    )
+    assert {(load.member, load.x) for load in points} == {(framed.member("X1-0-0").id, 2000)}
+    assert {load.action: load.force for load in points} == approx({"dead": 324e3, "live": 50e3, "roof": 10e3})
+
+
+def test_columns_that_stand_on_columns_or_footings_load_no_beam():
+    model = add(regular_frame(storeys=2), footing("F", (-500, -500, 500, 500)))
+    assert [loads.transfers for loads in loaded(model).loads] == [(), ()]
+
+
+def test_a_bearing_wall_loads_a_beam_only_where_no_wall_is_under_it():
+    upper = wall("upper", (1000, 0), (5000, 0), 3000, 5500)
+    lines, _ = from_above(loaded(add(regular_frame(storeys=2), upper)), {"upper": Weight(100e3)})
+    assert total(lines) == approx(100 + 4 * 2.5 * 0.2 * 25)
+    stacked = loaded(add(regular_frame(storeys=2), upper, wall("lower", (1000, 0), (5000, 0), 0, 2500)))
+    assert from_above(stacked, {"upper": Weight(100e3)}) == ((), ())
+
+
+def test_a_post_that_holds_part_of_its_own_level_is_flagged():
+    raised = [column(f"P{y}", (2000, y), 3000, 3650) for y in (0, 4000)]
+    (loads,) = loaded(
+        add(regular_frame(thickness=0), *raised, beam("up", (2000, 0), (2000, 4000), z=3650, depth=300))
+    ).loads
+    assert loads.carries_itself
+
+
+def test_a_plinth_weighs_on_the_floor():
+    plinth = footing("plinth", (2000, 500, 4000, 1500), z=3300, thickness=300)
+    framed = loaded(replace(FRAME, masses=(plinth,)))
+    assert framed.force("X1-0-0", what="other concrete or masonry") == approx(15 * 0.75)
+
+
+def test_a_flight_gives_half_to_each_end():
+    stair = flight("F", (2000, -4000, 3200, 0), (2600, -4000), (2600, 0), 0, 3000)
+    framed = loaded(add(FRAME, stair))
+    assert framed.intensity("X1-0-0", 2600, what="stair") == approx(0.2 * 25 * 2)
+    assert framed.force("X1-0-0", what="live: stair") == approx(
+        framed.basis.code.occupancies["stair"].live * 1e3 * 2.4
+    )
+
+
+def test_a_landing_that_nothing_holds_hangs_from_its_flights():
+    parts = (
+        flight("F", (1000, -2500, 2000, 0), (1500, 0), (1500, -2500), 3000, 4500),
+        flight("G", (2000, -2500, 3000, 0), (2500, -2500), (2500, 0), 4500, 6000),
+        slab("L", (1000, -3500, 3000, -2500), z=4500, role="landing"),
+    )
+    framed = loaded(add(regular_frame(storeys=2), *parts))
+    for name in ("X1-0-0", "X2-0-0"):
+        assert framed.force(name, what="stair") == approx(2.5 * 5)
+        assert framed.force(name, what="slab") == approx(8 * 5 + 1 * 5)
+    assert not any(loads.unsupported.dead for loads in framed.loads)
