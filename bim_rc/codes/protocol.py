@@ -301,10 +301,6 @@ class DesignCode(Protocol):
         """Live loads by use. Every code has the same keys."""
 
     @property
-    def stiffness_factors(self) -> tuple[float, float]:
-        """Shares of the gross inertia for analysis: beams, columns."""
-
-    @property
     def redistribution_limit(self) -> float:
         """The greatest share of a hogging moment that may be shed. The ductility check does the rest."""
 

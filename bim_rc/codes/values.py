@@ -13,7 +13,7 @@ from bim_rc.section.ultimate import Steel as Steel
 
 EndCondition = Literal["simple", "one end continuous", "both ends continuous", "cantilever"]
 Topic = Literal[
-    "combinations", "flange width", "coefficients", "redistribution", "stiffness", "lateral stability",
+    "combinations", "flange width", "coefficients", "redistribution", "lateral stability",
     "flexure", "ductility", "minimum steel", "maximum steel", "end restraint",
     "shear", "crushing", "critical section", "minimum links", "link spacing", "leg spacing", "flange shear",
     "torsion", "torsion crushing", "torsion steel", "torsion links", "torsion bars",

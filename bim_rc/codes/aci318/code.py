@@ -63,11 +63,6 @@ class Aci318:
         return ASCE_7
 
     @property
-    def stiffness_factors(self) -> tuple[float, float]:
-        """6.6.3.1.1."""
-        return 0.35, 0.70
-
-    @property
     def redistribution_limit(self) -> float:
         """6.6.5.3."""
         return 0.2

@@ -60,7 +60,6 @@ _CLAUSES: Mapping[Topic, tuple[str, str, str]] = {
     "flange width": ("6.3.2", "8.10", "8.10"),
     "coefficients": ("6.5", "8.3.3", "8.3.3"),
     "redistribution": ("6.6.5", "8.4", "8.4"),
-    "stiffness": ("6.6.3.1.1", "10.11.1", "10.11.1"),
     "lateral stability": ("9.2.3.1", "10.4.1", "10.4.1"),
     "flexure": ("22.2, 21.2.2", "10.2, 9.3.2", "10.2, 9.3.2"),
     "ductility": ("9.3.3.1", "10.3.5", "10.3.3"),

@@ -68,7 +68,6 @@ _CLAUSES: Mapping[Topic, str] = {
     "flange width": "5.3.2.1",
     "coefficients": "5.4",
     "redistribution": "5.5",
-    "stiffness": "5.4",
     "lateral stability": "5.9",
     "flexure": "6.1, 3.1.7",
     "ductility": "5.5, 5.6.3",

@@ -70,11 +70,6 @@ class Eurocode2:
         return EN_1991_UK if self.name == "ec2-uk" else EN_1991
 
     @property
-    def stiffness_factors(self) -> tuple[float, float]:
-        """5.4(2): uncracked sections."""
-        return 1.0, 1.0
-
-    @property
     def redistribution_limit(self) -> float:
         """5.5(4), for class B or C steel."""
         return round(1 - self.annex.k5, 6)
