@@ -97,6 +97,9 @@ class Findings:
     def derive(self, name: str, topic: Topic, explain: Explain) -> None:
         self._derivations.append((name, topic, explain))
 
+    def failures(self) -> tuple[Check, ...]:
+        return tuple(self._check(each, False) for each in self._worst.values() if each.utilisation > 1)
+
     def verdict(self, resistance: Resistance, explain: bool, cause: str | None = None) -> SpanVerdict:
         """`cause` replaces the reason where every failure has the same one."""
         member, found = self._member, self._worst.values()

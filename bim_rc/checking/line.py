@@ -1,5 +1,8 @@
 """Runs every check on every span of a line."""
 
+from collections.abc import Callable, Sequence
+from functools import partial
+
 import numpy as np
 
 from bim_rc.bars import Cage
@@ -13,7 +16,7 @@ from bim_rc.checking.fit import check_line_fit, check_span_fit
 from bim_rc.checking.flange import check_compressed_face
 from bim_rc.checking.integrity import check_integrity
 from bim_rc.checking.links import SpanLinks
-from bim_rc.checking.member import FACES, Face, members_of
+from bim_rc.checking.member import FACES, Face, Member, members_of
 from bim_rc.checking.placed import PlacedBars
 from bim_rc.checking.service import check_service
 from bim_rc.checking.shear import WebShear
@@ -22,6 +25,7 @@ from bim_rc.checking.supports import check_supports
 from bim_rc.checking.torsion import check_chords, check_torsion, torsion_resistance
 from bim_rc.checking.usable import usable_part
 from bim_rc.checking.verdict import SpanVerdict
+from bim_rc.checks import Check
 from bim_rc.results import Resistance
 
 _USABLE = Rule("bars with a size and a place", "bar spacing", "", "n ≤ n,usable")
@@ -32,23 +36,44 @@ _NO_BARS = "It has no longitudinal bars."
 
 def check_line(line: BeamLine, cage: Cage, basis: Basis, explain: bool = True) -> tuple[SpanVerdict, ...]:
     """One verdict a span. Without `explain` the checks are the same, but have no steps or resistance."""
-    usable, members = usable_part(cage), members_of(line, basis)
-    links = [SpanLinks(member, usable.links) for member in members]
-    placed = PlacedBars(usable.bars, members, links)
-    findings = [Findings(member) for member in members]
-    steels = [SpanSteel(member, placed.sets) for member in members]
-    resistances = [_check_span(*each, explain) for each in zip(steels, links, findings, strict=True)]
-    check_line_fit(line, placed, members, findings)
-    given, kept = (len(each.bars) + len(each.links) for each in (cage, usable))
-    for found, member in zip(findings, members, strict=True) if kept < given else ():
-        found.add(_USABLE, member.near, given, kept)
-    return tuple(
-        found.verdict(resistance, explain, None if steel.sets else _NO_BARS)
-        for found, resistance, steel in zip(findings, resistances, steels, strict=True)
-    )
+    return LineCheck(line, cage, basis).verdicts(explain)
 
 
-def _check_span(steel: SpanSteel, links: SpanLinks, findings: Findings, explain: bool) -> Resistance:
+class LineCheck:
+    """Makes every check once. Writing out the arithmetic costs half as much again, so that can wait."""
+
+    def __init__(
+        self, line: BeamLine, cage: Cage, basis: Basis, members: Sequence[Member] | None = None
+    ) -> None:
+        """`members` saves work when one line is checked again and again."""
+        usable, members = usable_part(cage), members or members_of(line, basis)
+        links = [SpanLinks(member, usable.links) for member in members]
+        placed = PlacedBars(usable.bars, members, links)
+        self._findings = [Findings(member) for member in members]
+        self._steels = [SpanSteel(member, placed.sets) for member in members]
+        self._resistances = [
+            _check_span(*each) for each in zip(self._steels, links, self._findings, strict=True)
+        ]
+        check_line_fit(line, placed, members, self._findings)
+        given, kept = (len(each.bars) + len(each.links) for each in (cage, usable))
+        for found, member in zip(self._findings, members, strict=True) if kept < given else ():
+            found.add(_USABLE, member.near, given, kept)
+
+    @property
+    def failures(self) -> list[tuple[Check, ...]]:
+        """By span, with no steps."""
+        return [found.failures() for found in self._findings]
+
+    def verdicts(self, explain: bool = True) -> tuple[SpanVerdict, ...]:
+        return tuple(
+            found.verdict(
+                resistance() if explain else Resistance(), explain, None if steel.sets else _NO_BARS
+            )
+            for found, resistance, steel in zip(self._findings, self._resistances, self._steels, strict=True)
+        )
+
+
+def _check_span(steel: SpanSteel, links: SpanLinks, findings: Findings) -> Callable[[], Resistance]:
     member, forces, service = steel.member, steel.member.span.forces, steel.member.span.service
     known = np.isfinite(
         forces.moment_max
@@ -62,7 +87,7 @@ def _check_span(steel: SpanSteel, links: SpanLinks, findings: Findings, explain:
     )
     if not known.all():
         findings.add(_KNOWN_FORCES, member.near, len(known), known.sum())
-        return Resistance()
+        return Resistance
     if not steel.sets:
         findings.add(_ANY_BARS, member.near, 1, 0)
     web = WebShear(steel, links)
@@ -80,7 +105,7 @@ def _check_span(steel: SpanSteel, links: SpanLinks, findings: Findings, explain:
     check_curtailment(steel, web, stations, faces, findings)
     check_integrity(steel, web, findings)
     check_span_fit(steel, links, findings)
-    return _resistance(web, stations, faces) if explain else Resistance()
+    return partial(_resistance, web, stations, faces)
 
 
 def _resistance(web: WebShear, stations: Stations, faces: dict[Face, FaceBending]) -> Resistance:
