@@ -9,13 +9,14 @@ import numpy as np
 import shapely
 
 from bim_rc.building import Building, Slab
+from bim_rc.errors import InputError
 from bim_rc.values import Point3
 from bim_rc_ifc.reading.elements.layout import read_grids, read_storeys
 from bim_rc_ifc.reading.facts.descriptions import Descriptions
 from bim_rc_ifc.reading.facts.model_units import ModelUnits
 from bim_rc_ifc.reading.facts.relations import Relations
 from bim_rc_ifc.reading.files import remarks_on
-from bim_rc_ifc.reading.geometry.bodies import Bodies, NoBody
+from bim_rc_ifc.reading.geometry.bodies import MALFORMED, Bodies, NoBody
 from bim_rc_ifc.reading.notes import Notebook
 from bim_rc_ifc.reading.survey import Survey
 
@@ -24,7 +25,20 @@ _STOREY = 2000.0  # mm: the least height that could be one
 
 
 def read_building(model: ifcopenshell.file) -> Building:
-    """Measures the model. Raises InputError for a bad value in the engineer's input property set."""
+    """Measures the model. Raises InputError for a bad value in it, or in the engineer's input set."""
+    try:
+        return _read(model)
+    except InputError:
+        raise
+    except MALFORMED as error:
+        # A faulty shape costs only its element. This is a fault in units, materials or relationships.
+        raise InputError(
+            f"the model has a missing or mistyped value that the IFC schema forbids ({error}): "
+            "check it with an IFC validator, or export it again"
+        ) from error
+
+
+def _read(model: ifcopenshell.file) -> Building:
     units = ModelUnits(model)
     notes = Notebook(units.system)
     relations = Relations(model)

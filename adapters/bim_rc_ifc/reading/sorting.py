@@ -124,9 +124,13 @@ def kind_by_shape(found: Found, axes: BeamAxes) -> Kind:
             return named
         if is_beam or named == "column" or description.predefined_type in _POSTS:
             return "column"
-    elif named and _has_the_shape_of(named, size) and (heavy or named in ("beam", "slab")):
+    elif (
+        named
+        and _has_the_shape_of(named, size, precast=description.element.precast)
+        and (heavy or named in ("beam", "slab"))
+    ):
         return named
-    elif description.predefined_type == "HOLLOWCORE" and _has_the_shape_of("slab", size):
+    elif description.predefined_type == "HOLLOWCORE" and _has_the_shape_of("slab", size, precast=True):
         return "slab"
     if is_beam or (
         found.entity.is_a("IfcMember") and heavy and size.length > 4 * max(size.width, size.depth)
@@ -145,14 +149,14 @@ def _kind_in(words_of_title: str) -> Kind | None:
     return next((kind for kind, names in _NAMES.items() if names.occur_in(words_of_title)), None)
 
 
-def _has_the_shape_of(kind: Kind, size: _Size) -> bool:
+def _has_the_shape_of(kind: Kind, size: _Size, *, precast: bool) -> bool:
     length, width, depth, _ = size
     if kind == "footing":
         return width > depth or (width >= 600 and length < 4 * width)
     if kind == "wall":
         return depth > 4 * width
     if kind == "slab":
-        return width >= 500 and width > 2 * depth
+        return width >= 500 and width > 2 * depth and (precast or (depth <= 300 and width >= 4 * depth))
     return kind == "beam" and length > max(width, depth)
 
 

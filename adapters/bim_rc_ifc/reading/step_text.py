@@ -46,7 +46,7 @@ def plain_text(content: bytes) -> tuple[bytes, str | None]:
         except UnicodeDecodeError:
             guessed = _likeliest_code_page(content)
             text = content.decode(guessed, errors="replace")
-        content = _escape_backslashes(text.encode())
+        content = _escape_backslashes(unicodedata.normalize("NFC", text).encode())
         return re.sub(rb"[\x80-\xff]+", _escaped, content), guessed
     return _escape_backslashes(content), guessed
 
@@ -55,11 +55,17 @@ def _escape_backslashes(content: bytes) -> bytes:
     """Exporters often leave those of a Windows path single."""
     if b"\\" not in content:
         return content
-    return _ESCAPE.sub(lambda match: b"\\\\" if match["stray"] else match[0], content)
+    return _ESCAPE.sub(_mended, content)
+
+
+def _mended(escape: re.Match[bytes]) -> bytes:
+    if escape["stray"]:
+        return b"\\\\"
+    return escape[0].upper() if escape[0].startswith(b"\\X") else escape[0]
 
 
 def _escaped(match: re.Match[bytes]) -> bytes:
-    text = unicodedata.normalize("NFC", match[0].decode())
+    text = match[0].decode()
     width, encoding = (b"2", "utf-16-be") if max(text) <= "\uffff" else (b"4", "utf-32-be")
     return b"\\X" + width + b"\\" + text.encode(encoding).hex().upper().encode() + b"\\X0\\"
 

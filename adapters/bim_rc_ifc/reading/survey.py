@@ -87,7 +87,7 @@ class Survey:
             if kind == "beam":
                 self._waiting_beams.append((found, axes))
             elif given == "beam":
-                self._keep_beam(found.entity, _not_a_beam(found, kind))
+                self._keep_beam(found.entity, _not_a_beam(found, kind, self._notes))
         self._measure(found, kind)
         element = found.description.element
         is_concrete = element.material == "concrete" or (element.material == "unknown" and kind != "wall")
@@ -164,12 +164,14 @@ class Survey:
         )
 
 
-def _not_a_beam(found: Found, kind: Kind) -> Beam:
+def _not_a_beam(found: Found, kind: Kind, notes: Notebook) -> Beam:
     if kind == "fitting":
-        reason = "it is a small fitting, not a beam"
-    else:
-        reason = f"it is exported as a beam, but by its shape it is a {kind}, and is read as one"
-    return Beam(found.description.made_of("other"), (), reason)
+        return Beam(found.description.made_of("other"), (), "it is a small fitting, not a beam")
+    notes.warn(
+        f"By name and shape, each IfcBeam here is a {kind}. It is read as one, and is not designed.",
+        found.global_id,
+    )
+    return Beam(found.description.made_of("other"), (), f"it is exported as a beam, but it is a {kind}")
 
 
 def _at_least_one(parts: list[_Part]) -> list[_Part]:

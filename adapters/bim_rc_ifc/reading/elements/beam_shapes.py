@@ -32,6 +32,8 @@ from bim_rc_ifc.reading.geometry.solids import (
     volume_of,
 )
 
+_ALIKE = 2.0  # mm
+
 STEEPEST_DEGREES = 15.0
 LARGEST_HOLE = 0.25  # of the web's depth, or of its width for an upright hole
 
@@ -159,6 +161,10 @@ def _merged(run: list[Slice]) -> list[_Length]:
             volume = last.area * (last.end - last.start) + part.area * part.length
             rise = last.rise + (part.rise if part.length > CHAMFER else 0.0)
             lengths[-1] = last._replace(end=part.end, area=volume / (part.end - last.start), rise=rise)
+            if 0 < last.section.depth - following.section.depth < _ALIKE:
+                lengths[-1] = lengths[-1]._replace(
+                    section=replace(last.section, depth=following.section.depth)
+                )
         else:
             lengths.append(following)
     return lengths
@@ -173,7 +179,7 @@ def _continues(first: _Length, second: _Length) -> bool:
         one.top + first.rise - other.top,
         second.rise - first.rise * (second.end - second.start) / (first.end - first.start),
     )
-    return max(map(abs, differences)) < 2 and (one.flange, one.oddity) == (other.flange, other.oddity)
+    return max(map(abs, differences)) < _ALIKE and (one.flange, one.oddity) == (other.flange, other.oddity)
 
 
 def _piece(length: _Length, axes: BeamAxes) -> BeamPiece:

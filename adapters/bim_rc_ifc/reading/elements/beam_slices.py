@@ -16,6 +16,7 @@ from bim_rc_ifc.reading.geometry.solids import (
     Body,
     area_only,
     points_of,
+    polygons_of,
     section,
     stations_of,
 )
@@ -102,9 +103,11 @@ def _size(outline: Area) -> tuple[float, float]:
 def _squared_off(run: list[Slice], *, at_start: bool) -> list[Slice]:
     """Replaces a skew, mitred or rounded end with a square one that leaves the volume as it is."""
     inwards = run if at_start else run[::-1]
+    usual_area = max(run, key=lambda part: part.length).area
     for count in range(min(len(run) - 1, 60), 0, -1):
         tip, host = inwards[:count], inwards[count]
-        if _is_tip(tip, host):
+        is_typical = host.area < 1.05 * usual_area or host.length > sum(part.length for part in tip)
+        if is_typical and _is_tip(tip, host):
             extra = sum(part.area * part.length for part in tip) / host.area
             extra = min(extra, sum(part.length for part in tip))
             longer = (
@@ -158,9 +161,12 @@ def _filled(part: Slice, wholes: list[Area], is_concrete: IsConcrete) -> Iterato
 
 
 def _probes(whole: Area, cut: Area) -> Array:
-    """Points just inside the corners of what is missing."""
-    missing = whole.difference(cut).buffer(-5, join_style="mitre").simplify(5)
-    return np.unique(shapely.get_coordinates(missing), axis=0)
+    """Points just inside the corners of what is missing, however thin a shaving that is."""
+    missing = polygons_of(whole.difference(cut))
+    inner = [
+        part.buffer(-min(5, max(1, part.area / part.length / 2)), join_style="mitre") for part in missing
+    ]
+    return np.unique(shapely.get_coordinates(shapely.simplify(inner, 5)), axis=0)
 
 
 def without_crumbs(runs: list[list[Slice]]) -> list[list[Slice]]:

@@ -33,7 +33,7 @@ def read_column(found: Found, notes: Notebook) -> Column:
     body = found.body
     bottom, top = heights_of(body)
     shaft = shadow(body) if len(body) == 1 and is_right_prism(body[0], 2) else _shaft(found, notes)
-    if shaft.area < 1:
+    if shaft.area < 1 or top - bottom < 1:
         raise NoBody("its shape has no volume")
     element = found.description.element
     if element.material not in ("steel", "timber") and is_thin_walled(shaft):

@@ -58,12 +58,24 @@ def read_section(outline: Area) -> CrossSection:
         oddity = "its section is hollow"
     elif split or not isinstance(outline, Polygon):
         oddity = "its section has several webs or separate parts"
-    elif web[1] - web[0] < 1 or not _fills(outline, web[0], bottom, web[1], top):
-        oddity = "its section is round or tilted, with no upright web"
-    else:
+    elif web[1] - web[0] >= 1 and _fills(outline, web[0], bottom, web[1], top):
         flange = _flange(bands[::-1], web, at_top=True) or _flange(bands, web, at_top=False)
         return CrossSection(sum(web) / 2, top, web[1] - web[0], top - bottom, flange, inertia)
+    elif inside := _without_its_skin(outline, bands, web):
+        return inside
+    else:
+        oddity = "its section is round or tilted, with no upright web"
     return CrossSection((left + right) / 2, top, left - right, top - bottom, None, inertia, oddity)
+
+
+def _without_its_skin(outline: Area, bands: list[_Band], web: tuple[float, float]) -> CrossSection | None:
+    """The rectangle within a section that is slightly tilted, laid to a fall or shallowly rebated."""
+    whole = [band for band in bands if band.right < web[0] + 0.5 and band.left > web[1] - 0.5]
+    if not whole or web[1] - web[0] < 1:
+        return None
+    bounds = web[0], whole[0].bottom, web[1], whole[-1].top
+    inside = rectangle(*bounds)
+    return inside if inside.width * inside.depth > 0.75 * outline.area and _fills(outline, *bounds) else None
 
 
 def _fills(outline: Area, right: float, bottom: float, left: float, top: float) -> bool:

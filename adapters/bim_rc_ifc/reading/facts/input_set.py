@@ -70,7 +70,11 @@ def _value(prop: entity_instance, units: ModelUnits) -> object:
         measure, unit = (prop.EnumerationValues or (None,))[0], None
     else:
         raise InputError("it must hold a single value")
-    if measure is None or (measure.is_a() == "IfcLogical" and not isinstance(measure.wrappedValue, bool)):
+    if (
+        measure is None
+        or measure.wrappedValue is None
+        or (measure.is_a() == "IfcLogical" and not isinstance(measure.wrappedValue, bool))
+    ):
         return None
     if measure.is_a() in _SI_UNITS:
         return f"{units.in_si(measure, unit):.12g} {_SI_UNITS[measure.is_a()]}"

@@ -23,7 +23,7 @@ class ModelUnits:
     def __init__(self, model: ifcopenshell.file) -> None:
         projects = model.by_type("IfcProject")
         assignment = projects[0].UnitsInContext if projects else None
-        units = assignment.Units if assignment else ()
+        units = (assignment.Units if assignment else None) or ()
         self._declared = {unit.UnitType: unit for unit in reversed(units) if not unit.is_a("IfcMonetaryUnit")}
         self.states_length = "LENGTHUNIT" in self._declared
         self.millimetres = 1000 * self._size("LENGTHUNIT")

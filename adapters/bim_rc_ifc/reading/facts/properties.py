@@ -84,7 +84,7 @@ class Properties:
         if topic == "strength" and isinstance(value, str):
             strength = strength_in_label(value) or strength_in_label(f"fc={value}")
             stated.strengths += [strength] if strength else []
-        elif topic == "strength" and measure.is_a() == "IfcPressureMeasure":
+        elif topic == "strength" and measure.is_a() == "IfcPressureMeasure" and value:
             self._take_number(stated, value, self._units.in_si(measure, unit) / 1e6)
         elif topic == "strength" and not isinstance(value, bool):
             self._take_number(stated, value)
@@ -94,7 +94,7 @@ class Properties:
                 stated.cover = round(cover, 3)
             else:
                 stated.unread.append(f"a cover of {cover:g} mm")
-        elif topic == "density" and measure.is_a() == "IfcMassDensityMeasure":
+        elif topic == "density" and measure.is_a() == "IfcMassDensityMeasure" and value:
             density = self._units.in_si(measure, unit)
             stated.unit_weight = density * _GRAVITY * 1e-9 if 10 <= density <= 12_000 else None
         elif topic == "load bearing" and isinstance(value, bool):

@@ -24,7 +24,7 @@ class Words:
         alternatives = "|".join(_unaccented(word) for line in patterns for word in line.split())
         # A full stop stands for the space, hyphen or nothing between two words.
         spelt = alternatives.replace(".", r"[ .\-]?")
-        self.pattern = re.sub("(?<![?])[<>]", lambda mark: _BOUNDS[mark[0]], spelt)
+        self.pattern = re.sub("[<>]", lambda mark: _BOUNDS[mark[0]], spelt)
         self._compiled: re.Pattern[str] | None = None
 
     def occur_in(self, name: str) -> bool:
@@ -58,7 +58,7 @@ STEEL_SECTION = Words(
 
 BEAM = Words(
     "beam girder lintel trager unterzug uberzug balken poutre <viga <trave> <trabe <balk> ligger belka",
-    "<kiris <nosnik балка ригель 梁 大梁",
+    "<band> <kiris <nosnik балка ригель 梁 大梁",
 )
 COLUMN = Words("column stutze poteau <pilar <coluna pilastro <kolom <kolon <slup колонн 柱 기둥")
 WALL = Words("<wall> wand> <mur> <muro parede <parete sciana <duvar стена 墙 壁")

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import ifcopenshell
@@ -140,6 +140,8 @@ class Bodies:
         except NotPlain:
             if item.is_a("IfcCurve") or item.is_a("IfcGeometricSet") or item.is_a("IfcPoint"):
                 return []
+        if any(map(_is_incomplete, self._model.traverse(item))):  # The kernel would crash on it.
+            raise NoBody("its shape is faulty")
         try:
             return self._meshes(self._kernel.create_shape(item), {})
         except RuntimeError as error:
@@ -166,6 +168,25 @@ class Bodies:
         settings = ifcopenshell.geom.settings()
         settings.set("no-normals", True)
         return ifcopenshell.geom.kernel(settings, self._model)
+
+
+def _is_incomplete(entity: entity_instance) -> bool:
+    return any(entity[index] in (None, ()) for index in _needed(entity.is_a(True)))
+
+
+@cache
+def _needed(qualified_class: str) -> tuple[int, ...]:
+    """The lists that a class must have."""
+    schema, name = qualified_class.split(".")
+    declaration = ifcopenshell.schema_by_name(schema).declaration_by_name(name).as_entity()
+    if declaration is None:
+        return ()
+    pairs = zip(declaration.all_attributes(), declaration.derived(), strict=True)
+    return tuple(
+        index
+        for index, (attribute, derived) in enumerate(pairs)
+        if not (attribute.optional() or derived) and attribute.type_of_attribute().as_aggregation_type()
+    )
 
 
 def _mapping(item: entity_instance) -> Array:

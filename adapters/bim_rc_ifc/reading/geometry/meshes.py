@@ -107,9 +107,12 @@ def _is_watertight(faces: list[list[int]]) -> bool:
 
 
 def _encloses(triangles: Array) -> bool:
-    """A closed surface has no net area in any direction, even where its edges meet in a T."""
+    """A closed surface has no net area, and one volume along every axis, even where edges meet in a T."""
     vectors = face_vectors(triangles)
-    return bool(np.abs(vectors.sum(axis=0)).max() <= 1e-4 * np.abs(vectors).sum())
+    centres = triangles.mean(axis=1)
+    volumes = np.linalg.eigvalsh(vectors.T @ (centres - centres.mean(axis=0)))
+    balanced = np.abs(vectors.sum(axis=0)).max() <= 1e-4 * np.abs(vectors).sum()
+    return bool(balanced and np.ptp(volumes) < 0.02 * np.abs(volumes).max())
 
 
 def _wrongly_turned(faces: list[list[int]]) -> list[int]:
