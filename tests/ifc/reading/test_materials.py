@@ -19,11 +19,9 @@ def element_of(material, name="B1", properties=None, **options):
 
 KINDS = {
     "concrete": [
-        "CONCRETE/C25/30", "Stahlbeton", "Béton armé", "Hormigón", "Concreto", "Calcestruzzo", "
-        ""Żelbet", "C25",
-        "钢筋混凝土", "鉄筋コンクリート", "철근콘크리트", "Железобетон", "Stone - concrete", "4000Psi", "M25", "
-        ""HA-30",
-        "Betão", "Gewapend beton", "Teräsbetoni", "RC", "Concrete with steel fibres",
+        "CONCRETE/C25/30", "Stahlbeton", "Béton armé", "Hormigón", "Concreto", "Calcestruzzo", "Żelbet",
+        "钢筋混凝土", "鉄筋コンクリート", "철근콘크리트", "Железобетон", "Stone - concrete", "4000Psi",
+        "C25", "M25", "HA-30", "Betão", "Gewapend beton", "Teräsbetoni", "RC", "Concrete with steel fibres",
     ],
     "steel": ["S355JR", "Metal - Steel - 345 MPa", "Baustahl", "Acier", "Aço", "A992Fy50", "Q345", "Сталь"],
     "timber": ["Glulam GL24h", "_Holz_wg", "Bois lamellé", "Madera", "C24", "Softwood"],
@@ -59,16 +57,36 @@ def test_material_name_and_shape_together(material, name, options, kind):
 @pytest.mark.parametrize(
     ("material", "cylinder"),
     [
-        ("CONCRETE/C30/37 1537", 30), ("_Beton_C30-37_wg", 30), ("concrete_prefab_C45_55", 45), ("Beton LC25/28", 25),
-        ("混凝土 - 35 MPa", 35), ("Concrete 4000 psi", 27.58), ("Concrete 4,000 psi", 27.58), ("Concrete 5 ksi", 34.47),
-        ("Concreto fc=175kg/cm2", 17.16), ("Concreto f'c=210", 20.59), ("Concreto fck 27,5 MPa", 27.5),
-        ("Concreto C30", 30), ("Hormigón HA-25", 25), ("Concrete N32", 32), ("コンクリート Fc24", 24),
-        ("混凝土C30", 24), ("Бетон В25", 20), ("RCC M25", 20), ("Beton K-300", 23.54), ("Calcestruzzo Rck 30", 24),
-        ("Concrete fcu 40 MPa", 32), ("Concrete C40", 32),
-        ("Stahlbeton 65690", None), ("Concrete 300x600", None), ("Concrete C30x60", None), ("Beton B500B", None),
-        ("Metal - Steel - 345 MPa", None), ("Timber C24", None),
+        ("CONCRETE/C30/37 1537", 30),
+        ("_Beton_C30-37_wg", 30),
+        ("concrete_prefab_C45_55", 45),
+        ("Beton LC25/28", 25),
+        ("混凝土 - 35 MPa", 35),
+        ("Concrete 4000 psi", 27.58),
+        ("Concrete 4,000 psi", 27.58),
+        ("Concrete 5 ksi", 34.47),
+        ("Concreto fc=175kg/cm2", 17.16),
+        ("Concreto f'c=210", 20.59),
+        ("Concreto fck 27,5 MPa", 27.5),
+        ("Concreto C30", 30),
+        ("Hormigón HA-25", 25),
+        ("Concrete N32", 32),
+        ("コンクリート Fc24", 24),
+        ("混凝土C30", 24),
+        ("Бетон В25", 20),
+        ("RCC M25", 20),
+        ("Beton K-300", 23.54),
+        ("Calcestruzzo Rck 30", 24),
+        ("Concrete fcu 40 MPa", 32),
+        ("Concrete C40", 32),
+        ("Stahlbeton 65690", None),
+        ("Concrete 300x600", None),
+        ("Concrete C30x60", None),
+        ("Beton B500B", None),
+        ("Metal - Steel - 345 MPa", None),
+        ("Timber C24", None),
     ],
-)  # fmt: skip
+)
 def test_strength_in_a_material_name(material, cylinder):
     assert element_of(material).fc == (cylinder and approx(cylinder, abs=0.01))
 
