@@ -11,7 +11,7 @@ from bim_rc.bars import Cage
 from bim_rc.basis import Basis
 from bim_rc.beamline import BeamLine
 from bim_rc.building import Building
-from bim_rc.checking import check_line
+from bim_rc.checking import SpanVerdict, check_line
 from bim_rc.detailing import Kept, design_lines
 from bim_rc.marks import mark_bars
 from bim_rc.results import Results
@@ -63,12 +63,14 @@ def check_building(
     jobs = [(each.line, cage, basis) for each, cage in zip(analysed, cages, strict=True)]
     checked = [
         CheckedLine(each, inherited[each.line.id].mark, cage, verdicts, [None] * len(verdicts))
-        for each, cage, verdicts in zip(
-            analysed, cages, mapper(lambda job: check_line(*job), jobs), strict=True
-        )
+        for each, cage, verdicts in zip(analysed, cages, mapper(_check, jobs), strict=True)
     ]
     results = _results(building, basis, analysis, checked, previous, [*warnings, *notes])
     return replace(results, revision=previous.revision) if previous else results
+
+
+def _check(job: tuple[BeamLine, Cage, Basis]) -> tuple[SpanVerdict, ...]:
+    return check_line(*job)
 
 
 def _analyse(

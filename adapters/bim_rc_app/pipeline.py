@@ -85,7 +85,7 @@ def check(
     progress: _Progress | None = None,
 ) -> Run:
     """Checks the bars that a model holds, as `bim-rc check` does. The arguments are those of `design`."""
-    from bim_rc.revisions import assign_bars
+    from bim_rc.modelled_bars import assign_bars
     from bim_rc_ifc.bars import read_bars
 
     path, report = Path(model), progress or _silent

@@ -83,7 +83,7 @@ def starter_text(building: Building | None, basis: Basis) -> str:
 
 def _tables(building: Building, basis: Basis) -> Iterator[str]:
     live = _quoted(show(basis.value("live").value * 1e3, "kPa", basis.units))
-    yield "# An element's value beats its space's, then its storey's, the project's, the model's and the default."
+    yield "# Element beats space, then storey, project, model and default."
     yield "# Select by global_id, or by name with * and ? as wildcards.\n"
     storeys = [storey.name for storey in building.storeys] or ["Level 1"]
     for name in list(dict.fromkeys(storeys))[:_MOST_ENTRIES]:

@@ -1,0 +1,92 @@
+import errno
+import subprocess
+import sys
+
+import pytest
+
+from bim_rc.errors import OutputError
+from bim_rc_app import design
+from tests.app.models import frame
+
+
+def contents(folder):
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {str(p.relative_to(folder)): p.read_bytes() for p in files if ".bim-rc-" not in str(p)}
+
+
+@pytest.fixture
+def designed(tmp_path):
+    model, out = frame(tmp_path / "m.ifc"), tmp_path / "out"
+    design(model, out=out)
+    return model, out, contents(out)
+
+
+def test_a_full_disk_leaves_the_earlier_outputs(designed, monkeypatch):
+    model, out, before = designed
+
+    def fill_the_disk(results, path):
+        path.write_text("<html")
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr("bim_rc_documents.report.write_report", fill_the_disk)
+    with pytest.raises(OutputError, match="No space left"):
+        design(model, out=out, code="ec2")
+    assert contents(out) == before
+    assert not list(out.glob(".bim-rc-*"))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on file size")
+@pytest.mark.parametrize("name", ["ifc", "dxf", "schedule", "report", "pdf"])
+def test_a_write_that_is_cut_short_is_never_published(designed, tmp_path, name):
+    model, out, before = designed
+    script = f"""
+import resource, signal, sys
+import bim_rc_app.outputs
+from bim_rc_app.cli import main
+signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+bim_rc_app.outputs.write_results = lambda results, path: path.write_text("cut")
+resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))
+sys.argv = ["bim-rc", "design", {str(model)!r}, "--out", {str(out)!r}, "--code", "ec2", "--outputs", {name!r}]
+main()
+"""
+    done = subprocess.run([sys.executable, "-B", "-c", script], capture_output=True, text=True)
+    assert (done.returncode, "Traceback" in done.stderr) == (2, False), done.stderr
+    assert contents(out) == before
+
+
+def test_a_killed_run_leaves_the_earlier_outputs_and_the_next_run_tidies_up(designed):
+    model, out, before = designed
+    script = f"""
+import os, bim_rc_documents.report, bim_rc_app
+bim_rc_documents.report.write_report = lambda results, path: os._exit(9)
+bim_rc_app.design({str(model)!r}, out={str(out)!r}, code="ec2")
+"""
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 9
+    assert contents(out) == before
+    design(model, out=out, outputs=[])
+    assert contents(out) == before
+    assert not list(out.glob(".bim-rc-*"))
+
+
+def test_stale_files_of_ours_go_and_the_users_stay(tmp_path):
+    out = tmp_path / "out"
+    larger = frame(
+        tmp_path / "m.ifc", xs=(0, 11000, 17000, 22000, 29000), ys=(0, 7000, 11000, 17000), depth=300
+    )
+    first = design(larger, out=out)
+    (out / "drawings/my sketch.dxf").write_text("mine")
+    second = design(frame(tmp_path / "m.ifc"), out=out)
+    assert len(second.files) < len(first.files)
+    assert {path for path in out.rglob("*") if path.is_file()} == {
+        *second.files,
+        out / "drawings/my sketch.dxf",
+    }
+    design(tmp_path / "m.ifc", out=out, code="ec2", outputs=[])
+    assert set(contents(out)) == {"results.json", "m.rc.ifc", "drawings/my sketch.dxf"}
+
+
+def test_a_designed_model_is_not_overwritten_by_its_own_redesign(designed):
+    _, out, before = designed
+    design(out / "m.rc.ifc", out=out, code="ec2", outputs=["ifc"])
+    assert contents(out)["m.rc.ifc"] == before["m.rc.ifc"]
+    assert (out / "m.rc.rc.ifc").exists()
