@@ -159,8 +159,8 @@ def _bears(carrier: Carrier, basis: Basis, notes: Notebook) -> bool:
         and material_of(basis, carrier.element) != "concrete"
     ):
         notes.assume(
-            "These columns are marked as not load-bearing, but nothing else stands in their place, so they are "
-            "taken as supports. If one is only a casing, set bearing = false.",
+            "These columns are marked as not load-bearing, but nothing else stands in their place, so they "
+            "are taken as supports. If one is only a casing, set bearing = false.",
             carrier.element.global_id,
         )
     return carrier.bears

@@ -10,9 +10,9 @@ import shapely
 from bim_rc.beamline import Floats
 from bim_rc.framing.carriers import wall_length, wall_ray
 from bim_rc.framing.model import FlangeRoom, FlangeSide, Level, Member, Segment
+from bim_rc.framing.outlines import half_width, member_ray, member_run, segment_heights, web_outlines
 from bim_rc.framing.plan import (
     Ray,
-    Shapes,
     extents,
     polygons_of,
     ray_array,
@@ -26,6 +26,8 @@ _END_ZONE = 0.1  # of a span at each end, where a notch or a skew corner does no
 _LEAST_REACH = 6000.0
 _ALONGSIDE = 0.5  # sine of the angle within which another web shares the slab
 _HAIRLINE = 2.0  # a joint between slabs that is no wider is no edge
+_CLOSING = 200.0  # by which beams are widened, so that they close a ring at columns
+_EXPOSED = 0.25  # of the length of a perimeter member
 _NO_SLAB = FlangeSide(0.0, None)
 
 
@@ -38,42 +40,6 @@ class _Side(NamedTuple):
     member: str
     bottom: float
     top: float
-
-
-def member_ray(member: Member) -> Ray:
-    (x, y, _), (dx, dy, _) = member.axis.origin_mm, member.axis.direction
-    run = member_run(member)
-    return Ray(x, y, dx / run, dy / run)
-
-
-def member_run(member: Member) -> float:
-    """Plan length over true length."""
-    dx, dy, _ = member.axis.direction
-    return float((dx * dx + dy * dy) ** 0.5)
-
-
-def segment_heights(member: Member, segment: Segment, x: float) -> tuple[float, float]:
-    run = member_run(member)
-    top = member.axis.origin_mm[2] + x * member.axis.direction[2] + segment.web.top_mm / run
-    return (top - segment.web.depth_mm / run, top)
-
-
-def web_outlines(
-    members: Sequence[Member], margin: float = 0.0
-) -> tuple[Shapes, Floats, list[tuple[Member, Segment]]]:
-    """Every segment in plan, with its ray and its owner."""
-    owners = [(member, segment) for member in members for segment in member.segments]
-    rays = ray_array(member_ray(member) for member, _ in owners)
-    rows = [
-        (s.x_start * member_run(m), s.x_end * member_run(m), s.web.centre_mm, s.web.width_mm / 2)
-        for m, s in owners
-    ]
-    start, end, centre, half = np.array(rows).reshape(-1, 4).T
-    return (
-        rectangles(rays, start - margin, end + margin, centre - half - margin, centre + half + margin),
-        rays,
-        owners,
-    )
 
 
 def flange_rooms(level: Level, spans: Sequence[tuple[str, float, float]]) -> list[FlangeRoom | None]:
@@ -126,7 +92,7 @@ def _sides(member: Member, segment: Segment, x0: float, x1: float) -> tuple[_Sid
 
 
 def _gaps_to_webs(level: Level, sides: Sequence[_Side]) -> Floats:
-    """The clear distance from each side to the next parallel web or bearing wall; infinite beyond its reach."""
+    """The clear distance from each side to the next parallel web or wall; infinite beyond its reach."""
     outlines, web_rays, owners = web_outlines(level.members)
     half = np.array([wall.thickness / 2 for wall in level.walls])
     wall_rays = ray_array(map(wall_ray, level.walls))
@@ -200,20 +166,20 @@ def _slab_rooms(
 
 def perimeter_members(level: Level) -> set[str]:
     """Members that for much of their length have no other beam or bearing wall enclosing one side."""
-    outlines, rays, owners = web_outlines(level.members, margin=100.0)
+    rays = ray_array(map(member_ray, level.members))
+    lengths = np.array([member.segments[-1].x_end * member_run(member) for member in level.members])
+    halves = np.array([half_width(member) + _CLOSING for member in level.members])
     walls = [
-        rectangle(wall_ray(w), -100, wall_length(w) + 100, -w.thickness, w.thickness) for w in level.walls
+        rectangle(wall_ray(w), -_CLOSING, wall_length(w) + _CLOSING, -w.thickness, w.thickness)
+        for w in level.walls
     ]
-    frame = shapely.union_all([*outlines, *walls, *(column.footprint for column in level.columns)])
+    frame = shapely.union_all([*rectangles(rays, -halves, lengths + halves, -halves, halves), *walls])
     inside = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(frame))))
     shapely.prepare(inside)
-    exposed: dict[str, float] = defaultdict(float)
-    for (member, segment), row in zip(owners, rays.tolist(), strict=True):
-        ray, web, length = Ray(*row), segment.web, segment.x_end - segment.x_start
-        along = [(segment.x_start + share * length) * member_run(member) for share in (0.2, 0.5, 0.8)]
-        probes = np.array(
-            [ray.point(s, web.centre_mm + side * (web.width_mm / 2 + 400)) for s in along for side in (1, -1)]
-        )
-        outside = ~shapely.contains_xy(inside, probes[:, 0], probes[:, 1])
-        exposed[member.id] += length * (float(outside.reshape(3, 2).any(axis=1).mean()) - 0.3)
-    return {name for name, excess in exposed.items() if excess > 0}
+    x0, y0, cos, sin = rays.T[:, :, None]
+    s, y = lengths[:, None] * np.linspace(0.05, 0.95, 10), halves[:, None] + _CLOSING
+    left, right = (
+        shapely.contains_xy(inside, x0 + s * cos - side * sin, y0 + s * sin + side * cos) for side in (y, -y)
+    )
+    exposed = (~(left & right)).mean(axis=1) >= _EXPOSED
+    return {member.id for member, outer in zip(level.members, exposed.tolist(), strict=True) if outer}

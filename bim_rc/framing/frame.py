@@ -67,6 +67,8 @@ def frame_building(building: Building, basis: Basis) -> Framing:
     )
     levels = _levels(building, skeleton, decks, joined(contacts), grounded, basis)
 
+    _report_bare_levels(levels, ground_height(skeleton.carriers), notes)
+
     framed = {
         segment.element.global_id
         for level in levels
@@ -83,6 +85,18 @@ def frame_building(building: Building, basis: Basis) -> Framing:
         carriers=(*skeleton.carriers, *(ground_carrier(decks[number]) for number in sorted(grounded))),
         finishes=tuple(slabs.finishes),
     )
+
+
+def _report_bare_levels(levels: Sequence[Level], ground: float, notes: Notebook) -> None:
+    loaded = {ledge.carrier for level in levels for ledge in level.ledges}
+    for level in levels:
+        names = [s.element.global_id for member in level.members for s in member.segments if not s.skipped]
+        if names and level.elevation > ground and not any(member.id in loaded for member in level.members):
+            notes.warn(
+                "No slab is modelled on these beams, so they are designed with no floor load at all. "
+                "Model the slabs, or give the beams line_dead and line_live.",
+                *names,
+            )
 
 
 def _skip_ground_beams(skeleton: Skeleton) -> None:
@@ -137,7 +151,7 @@ def _levels(
 def _floors(
     skeleton: Skeleton, slabs: Mapping[int, Slab], contacts: Mapping[int, list[Contact]]
 ) -> list[_Floor]:
-    """Top down. A slab is on the level whose beams hold most of it, or else the nearest, or one of its own."""
+    """Top down. A slab is on the level whose beams hold most of it, else the nearest, else its own."""
     floors = [
         _Floor(elevation_of(skeleton.chains[n] for n in numbers), sorted(numbers))
         for numbers in skeleton.levels

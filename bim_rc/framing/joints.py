@@ -162,7 +162,7 @@ class _Stacks:
 
 
 def _inertia(carrier: Carrier, web_width: float) -> Tensor:
-    """For rotation about x and y. Across its thickness, a wall works over the web and a thickness each side."""
+    """For rotation about x and y. Out of plane, a wall works over the web and a thickness each side."""
     if not isinstance(carrier.source, Wall):
         corners = shapely.get_coordinates(shapely.get_exterior_ring(carrier.footprint))
         return _polygon_inertia(tuple(map(tuple, (corners - corners[0]).round(1).tolist())))

@@ -139,7 +139,7 @@ def _overlaps(
 
 
 def _within_reach(span: Interval, ends: Sequence[tuple[Interval, Interval]], reach: float) -> Interval:
-    """The part of the span over which a beam and a slab, given by their heights at its ends, are in contact."""
+    """Where in the span a beam and a slab, given by their heights at its ends, are in contact."""
     low, high = 0.0, 1.0
     for gaps in ([slab[0] - beam[1] for beam, slab in ends], [beam[0] - slab[1] for beam, slab in ends]):
         first, last = gaps[0] - reach, gaps[1] - reach

@@ -22,11 +22,10 @@ def is_included(basis: Basis, element: Element) -> bool:
 
 def material_of(basis: Basis, element: Element) -> MaterialKind:
     material: MaterialKind = setting(basis, "material", element, element.material)
-    return (
-        "concrete"
-        if material == "unknown" and basis.settings.model.unknown_material == "concrete"
-        else material
-    )
+    if material != "unknown":
+        return material
+    is_concrete = basis.settings.model.unknown_material == "concrete" or setting(basis, "include", element)
+    return "concrete" if is_concrete else material
 
 
 def may_be_concrete(basis: Basis, element: Element) -> bool:

@@ -36,7 +36,7 @@ class Shared(NamedTuple):
 
 
 def fit_chain(chain: Chain, nodes: Sequence[Node]) -> bool:
-    """Runs the parts from centre to centre of their supports, however they were cut. False if none is left."""
+    """Runs the parts from centre to centre of their supports. False if no length is left."""
     first, last = chain.start, chain.end
     if nodes:
         low, high = min(node.centre for node in nodes), max(node.centre for node in nodes)
@@ -87,7 +87,11 @@ def x_of(chain: Chain, s: float) -> float:
 
 def _segment(chain: Chain, part: Part, basis: Basis) -> Segment:
     piece = part.piece
-    modulus = modulus_of(basis, piece.element)
+    materials = basis.materials(piece.element) if piece.material == "concrete" else None
+    if materials:
+        modulus = basis.code.concrete_modulus(materials.fc.value, materials.unit_weight.value)
+    else:
+        modulus = modulus_of(basis, piece.element)
     inertia = piece.width * piece.depth**3 / 12
     if piece.inertia and piece.material != "concrete":
         inertia = piece.inertia
@@ -98,7 +102,7 @@ def _segment(chain: Chain, part: Part, basis: Basis) -> Segment:
         web=Web(round(piece.width, 1), round(piece.depth, 1), part.step * chain.run, part.centre),
         bending_stiffness=modulus * inertia,
         torsional_stiffness=_SHEAR_MODULUS * modulus * _torsion_constant(piece),
-        materials=basis.materials(piece.element) if piece.material == "concrete" else None,
+        materials=materials,
         skipped=piece.skipped,
         profile_flange=part.flange,
         concrete=piece.material in ("concrete", "unknown") and is_included(basis, piece.element),

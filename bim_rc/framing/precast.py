@@ -37,14 +37,15 @@ def with_precast_joints(
             notes.assume(f"These beams are precast, and are set to be {how}. {_UNCHECKED}", element.global_id)
         elif number in seated:
             notes.warn(
-                "These beams are precast and rest on seats, so they are designed as simply supported. If their "
-                f"joints are cast to carry moment, set model.precast_continuous = true. {_UNCHECKED}",
+                "These beams are precast and rest on seats, so they are designed as simply supported. If "
+                f"their joints are cast to carry moment, set model.precast_continuous = true. {_UNCHECKED}",
                 element.global_id,
             )
         else:
             notes.warn(
-                "These beams are precast but have no seats, so they are designed as cast into their supports and "
-                f"continuous. If they are simply supported, set model.precast_continuous = false. {_UNCHECKED}",
+                "These beams are precast but have no seats, so they are designed as cast into their "
+                "supports and continuous. If they are simply supported, set model.precast_continuous = "
+                f"false. {_UNCHECKED}",
                 element.global_id,
             )
     return result

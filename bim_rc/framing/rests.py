@@ -59,7 +59,8 @@ def find_rests(chain: Chain, seats: Sequence[Seat], basis: Basis, notes: Noteboo
             rests += _between(chain, run, [rest for rest in rests if start <= rest.centre <= end], basis)
             notes.assume(
                 "These beams lie on a wall or footing for much of their length. They are designed as if they "
-                f"spanned between points on it, at most {_BORNE_SPAN:g} depths apart. The ground is not checked.",
+                f"spanned between points on it, at most {_BORNE_SPAN:g} depths apart. The ground is not "
+                "checked.",
                 *(
                     part.piece.element.global_id
                     for part in chain.parts

@@ -166,7 +166,7 @@ def _seat_between_levels(
     rests: list[list[Rest]],
     levels: Sequence[Sequence[int]],
 ) -> tuple[list[Meeting], list[Carrier]]:
-    """A stair or ramp beam bears on the lower floor through a post of no height, for the takedown to follow."""
+    """A stair or ramp beam bears on the lower floor through a post of no height, for the takedown."""
     level_of = {number: level for level, numbers in enumerate(levels) for number in numbers}
     within: list[Meeting] = []
     posts: list[Carrier] = []

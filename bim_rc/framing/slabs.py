@@ -212,8 +212,8 @@ def deepened(pieces: Sequence[Piece], slabs: Sequence[Slab], notes: Notebook) ->
             short.append((number, over, gain))
         elif FLUSH < piece.top - planes[over].heights(piece.ray.point(0))[1] < _SMALL_STEP:
             notes.assume(
-                "These beams stand a little above the structural layer of a slab, so that slab is not taken as "
-                "their flange.",
+                "These beams stand a little above the structural layer of a slab, so that slab is not "
+                "taken as their flange.",
                 piece.element.global_id,
             )
     beam, slab = np.array([pair[:2] for pair in short], np.intp).reshape(-1, 2).T
@@ -231,8 +231,8 @@ def deepened(pieces: Sequence[Piece], slabs: Sequence[Slab], notes: Notebook) ->
         result[number] = _grown(pieces[number], found)
         if result[number] is not pieces[number]:
             notes.assume(
-                "These beams stop at a concrete slab in the model. They are taken to be cast with it and to run "
-                "through its depth.",
+                "These beams stop at a concrete slab in the model. They are taken to be cast with it and "
+                "to run through its depth.",
                 pieces[number].element.global_id,
             )
     return result

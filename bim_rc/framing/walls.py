@@ -1,6 +1,6 @@
 """Decides which walls bear. In doubt a wall is a partition: no support, and a weight on what is under it."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
@@ -12,6 +12,7 @@ from bim_rc.framing.notebook import Notebook
 from bim_rc.framing.seats import Seat
 
 _AT_END = 400.0
+_LONGEST_CANTILEVER = 8.0  # depths
 _LONGEST_BAY = 12_000.0
 
 
@@ -28,16 +29,29 @@ def bearing_walls(
     cladding = {wall_kind(wall) for wall in walls if wall.key in infill and beliefs[wall.key] == "likely"}
     infill |= {wall.key for wall in walls if beliefs[wall.key] == "likely" and wall_kind(wall) in cladding}
     bearing = {key for key, belief in beliefs.items() if belief in (*BELIEVED, "unframed")} - infill
-    met = Counter(number for meeting in meetings for number in (meeting.first, meeting.second))
+    met = defaultdict(list)
+    for own, s, _, _ in (side for meeting in meetings for side in meeting.sides()):
+        met[own].append(s)
+    return bearing.union(*(_needed(chain, seats[n], met[n], bearing) for n, chain in enumerate(chains)))
+
+
+def _needed(chain: Chain, seats: Sequence[Seat], met: Sequence[float], bearing: set[str]) -> set[str]:
+    """Doubtful walls under the ends of a beam that cannot stand without them."""
+    held = [seat for seat in seats if seat.carrier.kind != "wall" or seat.carrier.key in bearing]
+    is_framed = len(met) > 1 or any(seat.carrier.kind != "wall" for seat in held)
     needed = set()
-    for number, (chain, found) in enumerate(zip(chains, seats, strict=True)):
-        held = [seat for seat in found if seat.carrier.kind != "wall" or seat.carrier.key in bearing]
-        if met[number] < 2 and not any(seat.carrier.kind != "wall" for seat in held):
-            for end in (chain.start, chain.end):
-                here = [seat for seat in found if _is_under(seat, end)]
-                if not any(seat in held for seat in here):
-                    needed |= {seat.carrier.key for seat in here}
-    return bearing | needed
+    for end in (chain.start, chain.end) if len(held) < len(seats) else ():
+        here = [seat for seat in seats if _is_under(seat, end)]
+        if any(seat in held for seat in here):
+            continue
+        nodes = [*met, *(s for seat in held for s in (seat.start, seat.end))]
+        too_long = all(abs(s - end) > _LONGEST_CANTILEVER * chain.part_at(end).piece.depth for s in nodes)
+        needed |= {
+            seat.carrier.key
+            for seat in here
+            if not is_framed or (too_long and seat.carrier.element.load_bearing is not False)
+        }
+    return needed
 
 
 def trusted_seats(
@@ -70,14 +84,14 @@ def report_walls(
             )
         elif beliefs[key] in ("flagged", "likely"):
             notes.assume(
-                "These walls are concrete or marked load-bearing, though not both, and are taken as supports. "
-                "If one is a partition, set bearing = false for it.",
+                "These walls are concrete or marked load-bearing, though not both, and are taken as "
+                "supports. If one is a partition, set bearing = false for it.",
                 name,
             )
         elif beliefs[key] != "sure":
             notes.warn(
-                "The model does not say that these walls bear, but nothing else holds up the beams on them, so they "
-                "are taken as supports. Confirm each with bearing = true or false.",
+                "The model does not say that these walls bear, but nothing else holds up the beams on "
+                "them, so they are taken as supports. Confirm each with bearing = true or false.",
                 name,
             )
 

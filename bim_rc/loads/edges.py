@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from bim_rc.framing.flanges import member_ray, member_run
 from bim_rc.framing.model import Ledge, Member
+from bim_rc.framing.outlines import half_width, member_ray, member_run
 from bim_rc.framing.plan import Ray, Shapes, merged, ray_array, uncovered
 
 _ALONG = 0.1  # sine of the angle within which a wall runs along a beam
@@ -46,8 +46,9 @@ class Track(NamedTuple):
 
 
 def member_edge(member: Member) -> Edge:
-    half = max(abs(segment.web.centre_mm) + segment.web.width_mm / 2 for segment in member.segments)
-    return Edge(member.id, member_ray(member), 0.0, member.segments[-1].x_end * member_run(member), half)
+    return Edge(
+        member.id, member_ray(member), 0.0, member.segments[-1].x_end * member_run(member), half_width(member)
+    )
 
 
 def edge_shapes(edges: Sequence[Edge], overshoot: float = 0.0) -> Shapes:

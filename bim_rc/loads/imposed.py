@@ -54,8 +54,8 @@ def variable_load(
     if exposure != "open":
         return floor
     notes.assume(
-        "Nothing is modelled above these slabs or part of them, but nothing says that they are roofs, so they "
-        "take the greater of the floor and roof live loads. For the roof load alone, set roof = true.",
+        "Nothing is modelled above these slabs or part of them, but nothing says that they are roofs, so "
+        "they take the greater of the floor and roof live loads. For the roof load alone, set roof = true.",
         element.global_id,
     )
     return floor if floor.size >= roof.value else on_roof._replace(action="live", sustained=floor.sustained)
@@ -76,8 +76,9 @@ def _floor_load(
     use = (space_use(basis, space) if space else None) or use
     if use in (None, "roof"):
         if space is not None and live.source in ("project", "default"):
+            pressure = shown(live.value, "kPa", basis)
             notes.assume(
-                f"The names of these spaces do not tell their use, so they take {shown(live.value, 'kPa', basis)} "
+                f"The names of these spaces do not tell their use, so they take {pressure} "
                 "of live load. Set use or live for them in a [[space]] table.",
                 space.element.global_id,
             )
@@ -86,9 +87,10 @@ def _floor_load(
     tabled = _by_use(basis, element, use, "model")
     concerned = (space.element if space else element).global_id
     if live.source == "default" or (live.source == "project" and tabled.size > live.value):
+        pressure = shown(tabled.size, "kPa", basis)
         notes.assume(
-            f'These are taken to be in use as "{use}", with the code\'s {shown(tabled.size, "kPa", basis)} of live '
-            "load. To change it, set use or live for the space, storey or element.",
+            f'These spaces or elements are taken to be in use as "{use}", with {pressure} of live '
+            "load by the code. To change it, set use or live for the space, storey or element.",
             concerned,
         )
         return tabled

@@ -30,7 +30,7 @@ _NOTABLE = 10.0  # N
 def floor_loads(
     building: Building, framing: Framing, basis: Basis, mapper: Mapper = map
 ) -> tuple[LevelLoads, ...]:
-    """One for each level, without what columns and bearing walls bring down. The first holds general notes."""
+    """One a level, without what columns and bearing walls bring down. The first has the general notes."""
     check_uses(basis)
     levels, frame, notes = framing.levels, Frame(framing), Notebook()
     extras, elevations = Extras(building, levels, basis, notes), [level.elevation for level in levels]
@@ -79,7 +79,7 @@ def with_loads_from_above(
     basis: Basis,
     ledger: Mapping[str, Weight],
 ) -> LevelLoads:
-    """Adds the columns and bearing walls that stand on the level. `ledger` has what each carrier has received."""
+    """Adds the columns and walls that stand on the level. `ledger` has what each carrier has received."""
     if not loads.transfers:
         return loads
     tally = Tally(
@@ -173,8 +173,9 @@ def _book(deck: Tally, own: int, tallies: Sequence[Tally], frame: Frame) -> None
 
 def _report_far_reach(members: Iterable[str], frame: Frame, basis: Basis, notes: Notebook) -> None:
     for name in members:
+        reach = shown(LONG_REACH, "m", basis)
         notes.warn(
-            f"These beams carry slab from more than {shown(LONG_REACH, 'm', basis)} away. Check that no beam, column "
+            f"These beams carry slab from more than {reach} away. Check that no beam, column "
             "or bearing wall is missing or has been taken for a partition.",
             *(segment.element.global_id for segment in frame.members[name].segments),
         )
@@ -260,5 +261,6 @@ def _unsupported_note(level: Level, tally: Tally, basis: Basis) -> tuple[Note, .
     total = sum(size for _, size in tally.unsupported.by_action())
     if total < _NOTABLE:
         return ()
-    text = f"On {level.name}, {shown(total, 'kN', basis)} of load finds no beam, column or bearing wall to stand on."
+    amount = shown(total, "kN", basis)
+    text = f"On {level.name}, {amount} of load finds no beam, column or bearing wall to stand on."
     return (Note(text, tuple(dict.fromkeys(tally.stranded))),)

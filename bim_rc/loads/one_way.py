@@ -25,7 +25,7 @@ class _Across(NamedTuple):
 
 
 def span_direction(outline: shapely.Geometry, spans: str) -> Point2:
-    """Along a side of the outline's tightest rectangle: its "short" or "long" one, or that nearest "x" or "y"."""
+    """Along a side of its tightest rectangle: the "short" or "long" one, or that nearest "x" or "y"."""
     corners = shapely.get_coordinates(shapely.oriented_envelope(outline)).tolist()
     sides = [(Ray.through(a, b), round(math.dist(a, b))) for a, b in pairwise(corners[:3])]
     scores = {

@@ -9,8 +9,8 @@ import shapely
 
 from bim_rc.building import Slab, Wall, WallStrip
 from bim_rc.framing.carriers import ground_height, wall_ray
-from bim_rc.framing.flanges import member_ray, member_run, segment_heights, web_outlines
 from bim_rc.framing.model import Carrier, Level
+from bim_rc.framing.outlines import member_ray, member_run, segment_heights, web_outlines
 from bim_rc.framing.plan import Interval, Prisms, merged, rectangle, touching
 from bim_rc.framing.slabs import Plane, slab_prisms
 from bim_rc.values import Point2

@@ -176,8 +176,8 @@ class Takedown:
             stack.own_weight -= sum(spot.fraction for spot in bridged)
             standing = firm
             self._notes.assume(
-                "These bearing walls stand mostly on walls or columns, which are taken to receive all that they carry. "
-                "Only their own weight is put on the beams or slabs under the rest.",
+                "These bearing walls stand mostly on walls or columns, which are taken to receive all that "
+                "they carry. Only their own weight is put on the beams or slabs under the rest.",
                 name,
             )
         on_ground = carrier.bottom <= self._surfaces.ground
@@ -270,7 +270,7 @@ class Takedown:
         ]
 
     def _storeys(self, weight: _Weight, hits: Sequence[Hit]) -> list[tuple[Hit | None, float]]:
-        """What each part of its height stands on. A wall that passes a floor is carried there from then on."""
+        """What each part of its height stands on. A wall that passes a floor is carried there too."""
         foot, head = weight.foot, weight.head
         at_foot = [
             hit

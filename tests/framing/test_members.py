@@ -198,6 +198,16 @@ def test_precast_beams_are_flagged_and_simply_supported_on_seats(column_top, cut
         assert not any(framed.member("b").bearings[1].stiffness)
 
 
+def test_including_a_beam_of_no_stated_material_makes_it_concrete():
+    model = building(*ENDS, beam("b", (0, 0), (6000, 0), material="unknown"))
+    assert Framed(model, element=[{"name": "b", "include": True}]).segment("b").skipped is None
+
+
+def test_a_level_with_no_slab_is_warned_of():
+    assert len(Framed(regular_frame(thickness=0)).noted("no floor load")) == 4
+    assert Framed(regular_frame()).noted("no floor load") is None
+
+
 def test_levels_are_top_down_and_named_once():
     landing = beam("landing", (0, 0), (0, 4000), z=4500)
     levels = Framed(add(regular_frame(storeys=2), landing)).framing.levels

@@ -109,6 +109,12 @@ def test_a_concrete_fascia_hangs_from_its_beam_and_does_not_hold_it():
     assert framed.intensity("X1-0-0", 4000, what="wall") == approx(0.2 * 0.8 * 25)
 
 
+@pytest.mark.parametrize(("flag", "bears"), [(None, True), (False, False)])
+def test_a_masonry_wall_holds_an_end_that_is_too_long_to_be_a_cantilever(flag, bears):
+    framed = Framed(building(ENDS[0], SPAN, cross_wall("W", 5900, material="masonry", load_bearing=flag)))
+    assert (("W", 5900) in framed.supports("b")) == bears
+
+
 def test_walls_bear_when_nothing_else_can_and_bars_stay_within_the_beam():
     walls = [
         cross_wall(name, x, material="masonry", load_bearing=False, thickness=300)

@@ -78,7 +78,9 @@ def test_an_unknown_use_is_refused():
         Framed(STORE, space=[{"name": "*", "use": "ofice"}])
 
 
-@pytest.mark.parametrize("facts", [{"is_roof": True}, {"storey": "Cubierta"}])
+@pytest.mark.parametrize(
+    "facts", [{"is_roof": True}, {"storey": "Planta cubierta"}, {"type_name": "Flat roof"}]
+)
 def test_a_roof_takes_the_roof_load(facts):
     framed = Framed(add(BARE, slab("S", FLOOR, **facts)))
     assert (framed.applied("roof"), framed.applied("live")) == approx((24, 0))

@@ -1,0 +1,48 @@
+"""Where finished members lie, in plan and in height."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from bim_rc.beamline import Floats
+from bim_rc.framing.model import Member, Segment
+from bim_rc.framing.plan import Ray, Shapes, ray_array, rectangles
+
+
+def half_width(member: Member) -> float:
+    """From its axis to the furthest face of any web."""
+    return max(abs(segment.web.centre_mm) + segment.web.width_mm / 2 for segment in member.segments)
+
+
+def member_ray(member: Member) -> Ray:
+    (x, y, _), (dx, dy, _) = member.axis.origin_mm, member.axis.direction
+    run = member_run(member)
+    return Ray(x, y, dx / run, dy / run)
+
+
+def member_run(member: Member) -> float:
+    """Plan length over true length."""
+    dx, dy, _ = member.axis.direction
+    return float((dx * dx + dy * dy) ** 0.5)
+
+
+def segment_heights(member: Member, segment: Segment, x: float) -> tuple[float, float]:
+    run = member_run(member)
+    top = member.axis.origin_mm[2] + x * member.axis.direction[2] + segment.web.top_mm / run
+    return (top - segment.web.depth_mm / run, top)
+
+
+def web_outlines(members: Sequence[Member]) -> tuple[Shapes, Floats, list[tuple[Member, Segment]]]:
+    """Every segment in plan, with its ray and its owner."""
+    owners = [(member, segment) for member in members for segment in member.segments]
+    rays = ray_array(member_ray(member) for member, _ in owners)
+    rows = [
+        (s.x_start * member_run(m), s.x_end * member_run(m), s.web.centre_mm, s.web.width_mm / 2)
+        for m, s in owners
+    ]
+    start, end, centre, half = np.array(rows).reshape(-1, 4).T
+    return (
+        rectangles(rays, start, end, centre - half, centre + half),
+        rays,
+        owners,
+    )
