@@ -1,5 +1,7 @@
 """Bending strength at every station, ductility, and the least and greatest steel."""
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,6 +10,7 @@ from bim_rc.checking.compression import CompressionBars
 from bim_rc.checking.demand import design_moments, minimum_steel, moment_shift
 from bim_rc.checking.findings import Findings, Rule, keep_only
 from bim_rc.checking.member import FACES, OPPOSITE, SENSE, Face
+from bim_rc.checking.placed import Bars
 from bim_rc.checking.shear import WebShear
 from bim_rc.checking.steel import SpanSteel
 from bim_rc.checking.torsion import chord_steel
@@ -131,7 +134,7 @@ class FaceBending:
         def explain(work: Working) -> None:
             self._explain_demand(at, work)
             self._explain_strength(at, work)
-            keep_only(work, "M", "al", "Fc", *rule.formula.split(" ≤ "))
+            keep_only(work, "M", "al", "As,req", "Fc", *rule.formula.split(" ≤ "))
 
         findings.add(rule, self._stations.x[at], self.demand[at], self.capacity[at], explain, self.face)
 
@@ -140,16 +143,24 @@ class FaceBending:
         forces, symbol = member.span.forces, "Mu" if member.is_aci else "MEd"
         moments = forces.moment_max if self.face == "bottom" else -forces.moment_min
         envelope = max(float(np.interp(self._stations.x[at], forces.x, moments)), 0.0)
-        if demand <= envelope * (1 + 1e-6):
-            work(symbol, demand, "kNm")
-            return
-        work("M", envelope, "kNm", "from the envelope at this section")
-        work(
-            "al", self._stations.shifts[self.face], "mm", "half of the lever arm times the strut's cotangent"
-        )
-        work(
-            symbol, demand, "kNm", "the greatest within the shift, and at least the code's floor at a support"
-        )
+        if demand > envelope * (1 + 1e-6):
+            work("M", envelope, "kNm", "from the envelope at this section")
+            work(
+                "al",
+                self._stations.shifts[self.face],
+                "mm",
+                "half of the lever arm times the strut's cotangent",
+            )
+            work(
+                symbol,
+                demand,
+                "kNm",
+                "the greatest within the shift, and at least the code's floor at a support",
+            )
+        work(symbol, demand, "kNm")
+        depths = self._steel.depths[self.face], member.web.depth_mm - self._steel.depths[OPPOSITE[self.face]]
+        needed = member.rules.flexure.required_steel(member.sections[self.face], demand, *depths).tension
+        work("As,req", needed, "mm2", "the steel that this moment needs, to compare with the bars below")
 
     def _explain_strength(self, at: int, work: Working) -> Strength:
         """Each set of bars is a layer, numbered as the code's rule will number it."""
@@ -170,12 +181,7 @@ class FaceBending:
             work(f"Ab{n}", bars.given.size.area_mm2, "mm2")
             formula, share = f"n{n}·Ab{n}", (anchored[column] if in_tension else area) / bars.area
             if share < 1 - 1e-9:
-                work(
-                    f"ka{n}",
-                    share,
-                    "",
-                    f"the share that is {'anchored' if in_tension else 'anchored and tied'} here",
-                )
+                _explain_share(n, share, bars if in_tension else None, float(self._stations.x[at]), work)
                 formula += f"·ka{n}"
             work(f"As{n}", area, "mm2", formula + ("·(1 − As,T/As,all)" if chord and in_tension else ""))
         flexure, section = self._member.rules.flexure, self._member.sections[self.face]
@@ -239,3 +245,13 @@ class FaceBending:
             work("As", area, "mm2")
 
         findings.add(_MAXIMUM, self._stations.x[peak], area, limit, explain)
+
+
+def _explain_share(n: int, share: float, bars: Bars | None, x: float, work: Working) -> None:
+    """`bars` is None for bars in compression."""
+    for end in bars.ends if bars else ():
+        if math.isclose(abs(x - end.x) / end.anchorage.straight, share):
+            work(f"la{n}", abs(x - end.x), "mm", "from the end of the bars")
+            work(f"lb{n}", end.anchorage.straight, "mm", "the length that anchors them fully")
+            work(f"ka{n}", share, "", f"la{n}/lb{n}")
+    work(f"ka{n}", share, "", f"the share that is {'anchored' if bars else 'anchored and tied'} here")

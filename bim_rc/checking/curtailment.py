@@ -1,5 +1,7 @@
 """Where bars stop within a span: laps, and ACI's rules for inflections and tension zones."""
 
+from functools import partial
+
 import numpy as np
 
 from bim_rc.checking.anchorage import SLACK
@@ -47,8 +49,11 @@ def check_curtailment(
 ) -> None:
     member, curtailment = steel.member, steel.member.rules.detailing.curtailment
     for face in FACES:
-        if not member.peaks[face]:
+        if not member.peaks[face] or not steel.zones[face]:
             continue
+        end = max(steel.zones[face], key=lambda bars: bars.diameter).ends[0]
+        explain = partial(end.member.rules.bond.tension, end.place, 1.0)
+        findings.derive(f"Anchorage length of the largest {face} bars", "anchorage", explain)
         for bars in steel.zones[face]:
             for lap in bars.ends[1].laps:
                 _check_lap(lap, steel, web, stations, faces[face], findings)

@@ -49,6 +49,9 @@ class Bars:
     def covers(self, x: float) -> bool:
         return self.start < x < self.end
 
+    def anchored_area(self, x: float) -> float:
+        return self.area * min(end.anchorage.share((x - end.x) * end.inward) for end in self.ends)
+
     def lapped_share(self, end: End) -> float:
         """How much of the set carries on in other bars."""
         return min(sum(lap.area for lap in end.laps if lap.is_splice) / self.area, 1.0)

@@ -178,14 +178,13 @@ class WebShear:
         crushing = self._rules.required(self.section, demand.web_shear, demand.torsion, 1.0).crushing
         cell = int((crushing * (demand.torsion > 0)).argmax())
         forces = float(demand.web_shear[cell]), float(demand.torsion[cell])
-        findings.add(
-            _ACI_TWISTED_WEB if self.member.is_aci else _EC2_TWISTED_WEB,
-            demand.x[cell],
-            crushing[cell],
-            1.0,
-            lambda work: self._rules.required(self.section, *forces, 1.0, work),
-            "shear",
-        )
+        rule = _ACI_TWISTED_WEB if self.member.is_aci else _EC2_TWISTED_WEB
+
+        def explain(work: Working) -> None:
+            self._rules.required(self.section, *forces, 1.0, work)
+            keep_only(work, rule.formula)
+
+        findings.add(rule, demand.x[cell], crushing[cell], 1.0, explain, "shear")
 
     def _check_layout(self, findings: Findings) -> None:
         demand, need = self.demand, self.demand.need

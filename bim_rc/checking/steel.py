@@ -58,10 +58,7 @@ class SpanSteel:
 
     def area_at(self, x: float, zone: Zone) -> float:
         """As far as it is anchored."""
-        return sum(
-            bars.area * min(end.anchorage.share((x - end.x) * end.inward) for end in bars.ends)
-            for bars in self.at(x, zone)
-        )
+        return sum(bars.anchored_area(x) for bars in self.at(x, zone))
 
     def depth_at(self, x: float, face: Face) -> float | None:
         present = self.at(x, face)

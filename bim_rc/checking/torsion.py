@@ -49,7 +49,7 @@ def chord_steel(web: WebShear, steel: SpanSteel, x: Floats, anchored: Floats) ->
 
 def check_torsion(web: WebShear, steel: SpanSteel, findings: Findings) -> None:
     member, demand = web.member, web.demand
-    if member.span.forces.torsion.any():
+    if (member.span.forces.torsion if member.is_aci else demand.torsion).any():
         findings.derive("Design torque", "torsion", lambda work: _explain_torque(web, work))
     if not demand.need.twisted.any() or member.is_stub:
         return

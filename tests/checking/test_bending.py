@@ -186,6 +186,17 @@ def test_a_third_of_the_top_steel_passes_the_inflection():
         assert checks(line, Cage((top,)), ACI)["top steel past the inflection"].passes is passes
 
 
+def test_top_bars_that_stop_short_of_each_other_need_a_column_between_them():
+    for kind, passes in (("column", True), ("beam", False)):
+        line = continuous(EC2, prop=Prop(kind, length=1600), dead=8, live=0)
+        tops = (
+            bars(line, "top", 3, 16, None, 5990, hooks=True),
+            bars(line, "top", 3, 16, 6010, None, hooks=True),
+        )
+        cage = plain_cage(line)
+        assert (not failures(line, replace(cage, bars=(cage.bars[0], *tops)), EC2)) is passes
+
+
 def test_a_perimeter_beam_needs_continuous_steel():
     line = continuous(ACI, dead=10, live=0)
     line = replace(line, spans=tuple(replace(span, perimeter=True) for span in line.spans))
