@@ -2,15 +2,14 @@
 
 import statistics
 from contextlib import suppress
-from dataclasses import replace
 
 import ifcopenshell
 import numpy as np
-import shapely
 
-from bim_rc.building import Building, Slab
+from bim_rc.building import Building
 from bim_rc.errors import InputError
 from bim_rc.values import Point3
+from bim_rc_ifc.reading.elements.ground import with_suspended_found
 from bim_rc_ifc.reading.elements.layout import read_grids, read_storeys
 from bim_rc_ifc.reading.facts.descriptions import Descriptions
 from bim_rc_ifc.reading.facts.model_units import ModelUnits
@@ -21,7 +20,6 @@ from bim_rc_ifc.reading.notes import Notebook
 from bim_rc_ifc.reading.survey import Survey
 
 _ORIGIN_STEP = 1e6  # mm: coarse, so that revisions of a model share an origin
-_STOREY = 2000.0  # mm: the least height that could be one
 
 
 def read_building(model: ifcopenshell.file) -> Building:
@@ -48,7 +46,7 @@ def _read(model: ifcopenshell.file) -> Building:
     descriptions = Descriptions(model, relations, units, notes)
     survey = Survey(relations, descriptions, bodies, notes)
     survey.take_in(model)
-    slabs = tuple(_suspended_if_over_a_storey(slab, survey, notes) for slab in survey.slabs)
+    slabs = with_suspended_found(survey.slabs, survey.columns, survey.walls, notes)
     descriptions.warn_of_unused_input(model)
     _warn_of_the_file(model, units, survey, notes)
     return Building(
@@ -89,29 +87,6 @@ def _origin(model: ifcopenshell.file, bodies: Bodies) -> Point3:
 def _name(model: ifcopenshell.file) -> str:
     owners = (*model.by_type("IfcProject"), *model.by_type("IfcBuilding"))
     return next((str(owner.Name) for owner in owners if owner.Name), "")
-
-
-def _suspended_if_over_a_storey(slab: Slab, survey: Survey, notes: Notebook) -> Slab:
-    """A slab wrongly called a base slab would put no load on its beams."""
-    if slab.role not in ("ground", "footing"):
-        return slab
-    uprights = [(column.footprint.centroid, column.bottom, column.top) for column in survey.columns]
-    uprights += [
-        (shapely.LineString([wall.start, wall.end]).centroid, wall.bottom, wall.top) for wall in survey.walls
-    ]
-    soffit = slab.top - slab.thickness
-    under = [
-        middle for middle, bottom, top in uprights if bottom < soffit - _STOREY and top > soffit - _STOREY / 2
-    ]
-    if slab.thickness > 500 or sum(slab.outline.dwithin(middle, 500) for middle in under) < 3:
-        return slab
-    notes.assume(
-        "These slabs are called ground slabs or footings, but columns or walls stand a storey below "
-        "them, so they "
-        'are taken as suspended. Set role = "ground" for any that bear on the soil.',
-        slab.element.global_id,
-    )
-    return replace(slab, role="structural")
 
 
 def _warn_of_the_file(model: ifcopenshell.file, units: ModelUnits, survey: Survey, notes: Notebook) -> None:

@@ -135,6 +135,28 @@ def test_a_flight_runs_from_its_foot_to_its_head(body):
     assert (*flight.foot, *flight.head, flight.footprint.area) == approx((1000, 5000, 1000, 2000, 3.6e6))
 
 
+def test_a_dog_leg_stair_in_one_body_ends_beside_its_start():
+    model = ModelBuilder()
+    up = [box(300 * step, 0, 180 * step, 300 * step + 300, 1000, 180 * step + 180) for step in range(8)]
+    back = [
+        box(2100 - 300 * step, 1100, 1620 + 180 * step, 2400 - 300 * step, 2100, 1800 + 180 * step)
+        for step in range(8)
+    ]
+    handrail = box(0, 2050, 3060, 50, 2100, 4000)
+    model.element("IfcStair", "S1", [*up, box(2400, 0, 1440, 3400, 2100, 1620), *back, handrail])
+    (stair,) = read(model).stairs
+    assert (*stair.foot, *stair.head, stair.top) == approx((0, 500, 0, 1600, 3060))
+
+
+def test_a_leaning_wall_weighs_what_it_holds():
+    model = ModelBuilder()
+    model.element(
+        "IfcWall", "W1", [along((0, 0, 0), (5000, 0, 0), [(0, 0), (200, 0), (1200, 3000), (1000, 3000)])]
+    )
+    (wall,) = read(model).walls
+    assert (wall.thickness, solid_area(wall)) == approx((200, 15e6))
+
+
 def test_storeys_grids_spaces_and_footings_share_the_elements_axes():
     model = ModelBuilder(unit="in", turn=90, offset=(1000, 0, 500))
     for name, elevation in (("Upper", 3000), ("Lower", 0)):

@@ -11,11 +11,12 @@ from bim_rc_ifc.reading.elements.cross_sections import is_thin_walled
 from bim_rc_ifc.reading.elements.found import Found
 from bim_rc_ifc.reading.geometry.bodies import NoBody
 from bim_rc_ifc.reading.geometry.solids import (
+    Array,
     Body,
-    Mesh,
     area_only,
     face_vectors,
     heights_of,
+    is_closed,
     is_right_prism,
     points_of,
     section,
@@ -26,6 +27,8 @@ from bim_rc_ifc.reading.geometry.solids import (
 )
 from bim_rc_ifc.reading.notes import Notebook
 
+_SMALLEST_TREAD = 8e4  # mm²
+_LOWEST_HANDRAIL = 600.0
 _STAIR_THICKNESS = 300.0  # mm on plan, of waist and steps together
 
 
@@ -77,42 +80,43 @@ def read_stair(found: Found, notes: Notebook) -> Block:
     body, description = found.body, found.description
     plan, volume = _plan(body), volume_of(body)
     bottom, top = heights_of(body)
-    if any(isinstance(solid, Mesh) and not solid.closed for solid in body) or volume > plan.area * (
-        top - bottom
-    ):
+    if not is_closed(body) or volume > plan.area * (top - bottom):
         volume = plan.area * _STAIR_THICKNESS
         thickness = notes.show(_STAIR_THICKNESS, "mm")
         notes.assume(
             f"These stairs are not closed solids, so they are weighed as {thickness} thick.", found.global_id
         )
-    foot, head = _ends(body)
+    foot, head, last_tread = _ends(body)
+    top = last_tread if top - last_tread > _LOWEST_HANDRAIL else top
     return Block(
         description.element, plan, bottom, top, round(volume, 0), foot, head, description.unit_weight
     )
 
 
-def _ends(body: Body) -> tuple[Point2 | None, Point2 | None]:
-    """In plan, at the outer edges of the lowest and highest treads."""
+def _ends(body: Body) -> tuple[Point2 | None, Point2 | None, float]:
+    """In plan, at the outer edges of the lowest and highest treads; and the height of the highest."""
     triangles = np.concatenate([solid.triangles for solid in body])
     vectors = face_vectors(triangles)
     upwards = vectors[:, 2] > 0.5 * np.linalg.norm(vectors, axis=1)
-    if upwards.sum() < 2:
-        return None, None
-    centres, areas = triangles[upwards].mean(axis=1), vectors[upwards, 2]
-    heights = centres[:, 2]
-    low, high = (
-        np.average(centres[at, :2], axis=0, weights=areas[at])
-        for at in (heights < heights.min() + 5, heights > heights.max() - 5)
-    )
-    if np.hypot(*(high - low)) < 1:
-        return None, None
-    direction = (high - low) / np.hypot(*(high - low))
-    stations = triangles[:, :, :2] @ direction
-    foot, head = (
-        low + direction * (stations.min() - low @ direction),
-        high + direction * (stations.max() - high @ direction),
-    )
-    return (tidy(foot[0]), tidy(foot[1])), (tidy(head[0]), tidy(head[1]))
+    triangles, areas = triangles[upwards], vectors[upwards, 2]
+    heights = np.round(triangles[:, :, 2].mean(axis=1) / 20)
+    levels = [heights == height for height in np.unique(heights)]
+    treads = [level for level in levels if areas[level].sum() > _SMALLEST_TREAD]
+    if len(treads) < 2:
+        return None, None, heights_of(body)[1]
+    centres = [
+        np.average(triangles[tread].mean(axis=1)[:, :2], axis=0, weights=areas[tread]) for tread in treads
+    ]
+    # Each end looks away from the tread next to it, so that a stair which turns has them right too.
+    foot = _outer_edge(triangles[treads[0]], centres[0], centres[1])
+    head = _outer_edge(triangles[treads[-1]], centres[-1], centres[-2])
+    return foot, head, tidy(triangles[treads[-1], :, 2].max())
+
+
+def _outer_edge(tread: Array, centre: Array, neighbour: Array) -> Point2:
+    outwards = (centre - neighbour) / (np.hypot(*(centre - neighbour)) or 1.0)
+    x, y = centre + outwards * ((tread[:, :, :2] - centre) @ outwards).max()
+    return tidy(x), tidy(y)
 
 
 def read_space(found: Found) -> Space:

@@ -11,11 +11,14 @@ from shapely import box
 from bim_rc.building import Area, Wall, WallStrip
 from bim_rc_ifc.reading.elements.found import Found
 from bim_rc_ifc.reading.elements.layers import layers_within, weight_of
+from bim_rc_ifc.reading.facts.substances import CONCRETE
 from bim_rc_ifc.reading.geometry.runs import Run, enclosing_run, straight_runs
 from bim_rc_ifc.reading.geometry.solids import (
     Body,
     area_only,
     frame_along,
+    heights_of,
+    is_closed,
     is_right_prism,
     joined,
     points_of,
@@ -38,13 +41,26 @@ def read_wall(found: Found, notes: Notebook) -> list[Wall]:
         return []
     runs = straight_runs(plan)
     # Corners and pilasters that no run covers still weigh.
-    fullness = plan.area / sum(run.length * run.thickness for run in runs)
+    fullness = max(1.0, plan.area / sum(run.length * run.thickness for run in runs))
     walls = []
     for run in runs:
-        elevation = _elevation(found, run, alone=len(runs) == 1)
+        frame = frame_along(run.start, run.direction)
+        face = _face([solid.moved(frame) for solid in found.body], run, alone=len(runs) == 1)
+        if face.area < 1:
+            continue
+        if (
+            len(runs) == len(found.body) == 1
+            and (mean := found.body[0].volume / face.area) < 0.8 * run.thickness
+        ):
+            run = (
+                run._replace(thickness=mean) if is_closed(found.body) else run
+            )  # It leans, tapers or has a toe.
+        holes = [
+            _hole([solid.moved(frame) for solid in opening], run.thickness) for opening in found.openings
+        ]
+        elevation = area_only(face.difference(joined(holes))) if holes else face
         if elevation.area > 1:
-            face_weight = _face_weight(found, run.thickness * max(1.0, fullness), fullness > 1.02, notes)
-            walls.append(_wall(found, run, elevation, face_weight))
+            walls.append(_wall(found, run, elevation, _face_weight(found, run.thickness, fullness, notes)))
     return walls
 
 
@@ -70,17 +86,13 @@ def read_curtain_wall(found: Found, notes: Notebook) -> list[Wall]:
     ]
 
 
-def _elevation(found: Found, run: Run, *, alone: bool) -> Area:
-    frame = frame_along(run.start, run.direction)
-    own = [solid.moved(frame) for solid in found.body]
+def _face(own: Body, run: Run, *, alone: bool) -> Area:
+    """The elevation of a run, from the body in that run's axes."""
     if len(own) == 1 and is_right_prism(own[0], 2):
-        heights = own[0].points[:, 2]
-        face: Area = box(0, heights.min(), run.length, heights.max())
-    else:
-        face = shadow(own, 1) if alone else section(own, 1, 0.0)
-        face = area_only(face.intersection(box(0, -1e9, run.length, 1e9)))
-    holes = [_hole([solid.moved(frame) for solid in opening], run.thickness) for opening in found.openings]
-    return area_only(face.difference(joined(holes))) if holes else face
+        bottom, top = heights_of(own)
+        return box(0, bottom, run.length, top)
+    face = shadow(own, 1) if alone else section(own, 1, 0.0)
+    return area_only(face.intersection(box(0, -1e9, run.length, 1e9)))
 
 
 def _hole(opening: Body, thickness: float) -> Area:
@@ -89,13 +101,14 @@ def _hole(opening: Body, thickness: float) -> Area:
     return area_only(front.intersection(back))
 
 
-def _face_weight(found: Found, thickness: float, thickened: bool, notes: Notebook) -> float | None:
+def _face_weight(found: Found, thickness: float, fullness: float, notes: Notebook) -> float | None:
     description = found.description
-    layers = layers_within(description.makeup, thickness)
+    layers = layers_within(description.makeup, thickness * fullness)
     if len(layers) == 1:
-        if description.substance is None or (description.substance.kind == "concrete" and not thickened):
+        if description.element.material in ("concrete", "unknown") and fullness < 1.02:
             return None
-        layers = [layers[0]._replace(material=replace(layers[0].material, substance=description.substance))]
+        material = replace(layers[0].material, substance=description.substance or CONCRETE)
+        layers = [layers[0]._replace(material=material)]
     return round(weight_of(layers, found.global_id, notes), 12)
 
 

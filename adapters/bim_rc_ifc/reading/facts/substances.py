@@ -77,6 +77,7 @@ _GLASS = Words("<glas glazing <verre vidrio <vidro <vetro стекло 玻璃 �
 
 # The first that matches decides: "concrete block" is masonry, and "Stahlbeton" is no steel.
 _SUBSTANCES = (
+    (Words("<c.[0-9]{2}/[0-9]{2}"), CONCRETE),
     (_AERATED, Substance("aerated concrete", "masonry", 8.0)),
     (_BLOCKS, MASONRY),
     (_SCREED, Substance("screed", "other", 22.0, "top")),

@@ -37,6 +37,7 @@ _BOUNDS = {"<": "(?<![a-zа-я])", ">": "(?![a-zа-я])"}
 
 CONCRETE = Words(
     "concret beton hormig calcestruzz cemento.armato <betao <betong formigo <zelbet <rcc?> <conc> <cls>",
+    "in.situ cast.in.place <l?c[0-9]{2}/[0-9]{2}",
     "бетон <ж/?б> σκυροδ μπετ 混凝土 砼 コンクリ 콘크리트 خرسان בטון بتن คอนกรีต be.tong <btct>",
 )
 PRECAST = Words(

@@ -85,6 +85,11 @@ def volume_of(body: Body) -> float:
     return sum(solid.volume for solid in body)
 
 
+def is_closed(body: Body) -> bool:
+    """Whether its volume can be trusted."""
+    return all(isinstance(solid, Prism) or solid.closed for solid in body)
+
+
 def heights_of(body: Body) -> tuple[float, float]:
     heights = points_of(body)[:, 2].tolist()
     return tidy(min(heights)), tidy(max(heights))

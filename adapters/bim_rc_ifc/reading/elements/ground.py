@@ -1,0 +1,42 @@
+"""Checks what a model calls a ground slab. One wrongly called so would put no load on its beams."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import shapely
+
+from bim_rc.building import Column, Slab, Wall
+from bim_rc_ifc.reading.notes import Notebook
+
+_STOREY = 2000.0  # mm: the least height that could be one
+_THICKEST_FLOOR = 500.0
+
+
+def with_suspended_found(
+    slabs: Sequence[Slab], columns: Sequence[Column], walls: Sequence[Wall], notes: Notebook
+) -> tuple[Slab, ...]:
+    """The slabs, with those on a storey of columns or walls made structural."""
+    uprights: list[Column | Wall] = [*columns, *walls]
+    plans = shapely.STRtree(
+        [
+            *(column.footprint for column in columns),
+            *(shapely.LineString([wall.start, wall.end]) for wall in walls),
+        ]
+    )
+
+    def is_suspended(slab: Slab) -> bool:
+        soffit = slab.top - slab.thickness
+        near = [uprights[index] for index in plans.query(slab.outline, "dwithin", 100)]
+        return sum(part.bottom < soffit - _STOREY and part.top > soffit - _STOREY / 2 for part in near) >= 2
+
+    checked = []
+    for slab in slabs:
+        if slab.role in ("ground", "footing") and slab.thickness <= _THICKEST_FLOOR and is_suspended(slab):
+            notes.assume(
+                "These slabs are called ground slabs or footings, but columns or walls stand a storey below "
+                'them, so they are taken as suspended. Set role = "ground" for any that bear on the soil.',
+                slab.element.global_id,
+            )
+            slab = replace(slab, role="structural")
+        checked.append(slab)
+    return tuple(checked)
