@@ -241,8 +241,11 @@ class _Modeller:
             self.wall(f"wall {place}", start, end, STOREY_HEIGHT - beam_depth, OUTER_WALL, openings)
 
     def parapets(self):
-        for place, start, end, _ in self.facade():
-            self.wall(f"parapet {place}", start, end, 1100, OUTER_WALL)
+        east, north, half = self.x["E"], self.y["3"], sum(layer for _, layer in OUTER_WALL) / 2
+        for number, y in (("1", 0), ("3", north)):
+            self.wall(f"parapet {number}", (-half, y), (east + half, y), 1100, OUTER_WALL)
+        for letter, x in (("A", 0), ("E", east)):
+            self.wall(f"parapet {letter}", (x, half), (x, north - half), 1100, OUTER_WALL)
 
     def partitions(self):
         x, y, face = self.x, self.y, COLUMN / 2
