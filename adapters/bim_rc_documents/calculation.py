@@ -68,7 +68,7 @@ def with_numbers(formula: str, known: Mapping[str, Step], units: UnitSystem) -> 
         return f"({text})" if value < 0 else text
 
     text = re.sub(rf"(?<!{_LETTER})(?:{symbols})(?!{_LETTER}|[0-9'])", number, formula)
-    is_words = re.search(_LETTER, re.sub(r"min\(|max\(|(?<=[0-9])e-?[0-9]", "", text))
+    is_words = re.search(_LETTER, re.sub(r"min\(|max\(|ln\(|(?<=[0-9])e-?[0-9]", "", text))
     return None if is_words or text == formula else text.replace("·", " × ")
 
 

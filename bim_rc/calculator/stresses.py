@@ -4,7 +4,7 @@ from bim_rc.calculator import fields
 from bim_rc.calculator.calculation import Sheet
 from bim_rc.calculator.given import Layers, Outline
 from bim_rc.codes import Working
-from bim_rc.codes.flexure import record_layers, record_outline
+from bim_rc.codes.records import record_cracked, record_layers, record_outline
 from bim_rc.section.elastic import Transformed, cracked, cracking_moment, gross, uncracked
 from bim_rc.section.shape import Layer, Section, tension_steel
 
@@ -47,8 +47,7 @@ class Stresses(Outline):
         if len(layers) == 1 and not section.is_flanged:
             _explain_rectangle(section, steel, state, work)
         else:
-            work("kd", state.neutral_axis, "mm", "the depth about which the first moment of area is zero")
-            work("Icr", state.inertia, "mm4", "the second moment of that area")
+            record_cracked(section, layers, state, "kd", work)
         sheet.answer("k", state.neutral_axis / depth)
         if depth > state.neutral_axis:
             sheet.answer("j", 1 / (steel.area * state.steel_stress(1.0, depth) * depth))

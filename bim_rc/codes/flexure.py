@@ -6,6 +6,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from bim_rc.codes.records import record_layers, record_outline
 from bim_rc.codes.values import Steel, Strength, Values
 from bim_rc.codes.working import SILENT, Working
 from bim_rc.section.elementwise import most, pick
@@ -182,18 +183,3 @@ class StrainCompatibility(ABC):
     def _stress(self, depth: str) -> str:
         limit = self.symbols.yield_stress
         return f"max(−{limit}, min({limit}, Es·εcu·({depth}/{self.symbols.axis} − 1)))"
-
-
-def record_outline(section: Section, work: Working) -> None:
-    work("bw", section.web_width, "mm")
-    if section.is_flanged:
-        work("bf", section.flange_width, "mm")
-        work("hf", section.flange_depth, "mm")
-        if not section.flange_compressed:
-            work("h", section.depth, "mm")
-
-
-def record_layers(layers: Sequence[Layer], work: Working) -> None:
-    for index, (area, depth) in enumerate(layers, 1):
-        work(f"As{index}", area, "mm2")
-        work(f"d{index}", depth, "mm")

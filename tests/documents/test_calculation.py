@@ -13,7 +13,7 @@ KEYS = {"×": "*", "−": "-", "^": "**", "²": "**2", "³": "**3", "√": "sqrt
 
 
 def worked_out(numbers):
-    return eval(numbers.translate(str.maketrans(KEYS)), {"sqrt": math.sqrt})
+    return eval(numbers.translate(str.maketrans(KEYS)), {"sqrt": math.sqrt, "ln": math.log})
 
 
 @pytest.mark.parametrize("system", SYSTEMS, ids=lambda system: " ".join(system.values()))

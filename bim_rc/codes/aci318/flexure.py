@@ -5,7 +5,8 @@ from functools import cached_property
 
 from bim_rc.codes.aci318.constants import Constants
 from bim_rc.codes.aci318.materials import Materials
-from bim_rc.codes.flexure import StrainCompatibility, Symbols, record_outline
+from bim_rc.codes.flexure import StrainCompatibility, Symbols
+from bim_rc.codes.records import record_outline
 from bim_rc.codes.values import Values
 from bim_rc.codes.working import SILENT, Working
 from bim_rc.section.elementwise import clip, least, most, pick

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bim_rc.codes.aci318.materials import PCF, Materials
-from bim_rc.codes.flexure import record_layers, record_outline
+from bim_rc.codes.records import record_cracked, record_gross
 from bim_rc.codes.values import (
     Deflection,
     EndCondition,
@@ -86,16 +86,13 @@ class Service:
         layers = [layer for layer in layers if layer.area > 0]
         if not layers:
             return ()
-        state = cracked(section, layers, work("n", self.modular_ratio))
+        state = cracked(section, layers, self._record_moduli(work))
         depth = max(layer.depth for layer in layers)
         stress = state.steel_stress(moment, depth)
         if work:
-            record_outline(section, work)
-            record_layers(layers, work)
+            record_cracked(section, layers, state, "kd", work)
             work("Ma", moment, "kNm")
             work("dt", depth, "mm")
-            work("kd", state.neutral_axis, "mm", "the neutral axis of the cracked transformed section")
-            work("Icr", state.inertia, "mm4", "its second moment of area")
             work("fs,calc", stress, "MPa", "n·Ma·(dt − kd)/Icr")
         # The floor keeps the limit finite where there is next to no moment.
         limit = self.bar_spacing(
@@ -168,9 +165,8 @@ class Service:
         self, span: ServiceSpan, conditions: ServiceConditions, work: Working = SILENT
     ) -> Deflection:
         """24.2: each level of load with its own Ie, against the limits of Table 24.2.2."""
-        work("Ec", self.modulus, "MPa")
-        work("fr", self.tensile_strength, "MPa")
-        work("n", self.modular_ratio)
+        self._record_moduli(work)
+        self._record_rupture(work)
         length = work("l", span.length, "mm")
         sections = [self._critical(*found, work) for found in span.critical_sections()]
         dead, sustained, full = (
@@ -193,19 +189,31 @@ class Service:
         """24.3.2.1."""
         return self.materials.fy * (2 / 3 if self.materials.edition.year == 2019 else 0.6)
 
+    def _record_moduli(self, work: Working) -> float:
+        """Gives the modular ratio. A modulus that is not the code's short form is shown as an input."""
+        if work:
+            m, factor = self.materials, self.materials.constants.concrete_modulus
+            work("f'c", m.fc, "MPa")
+            work("Ec", self.modulus, "MPa", f"{factor:g}·√(f'c)" if self.modulus == factor * m.root else "")
+            work("Es", m.steel_modulus, "MPa")
+        return work("n", self.modular_ratio, "", "Es/Ec")
+
+    def _record_rupture(self, work: Working) -> None:
+        m, factor = self.materials, self.materials.constants.rupture
+        by_code = self.tensile_strength == factor * work("λ", m.lightweight) * m.root
+        work("fr", self.tensile_strength, "MPa", f"{factor:g}·λ·√(f'c)" if by_code else "")
+
     def _critical(
         self, suffix: str, station: int | None, member: ReinforcedSection, work: Working
     ) -> _Critical:
         whole = gross(member.section)
-        split = max(cracked(*member, self.modular_ratio).inertia, 1e-3 * whole.inertia)
-        work(f"Ig{suffix}", whole.inertia, "mm4", "of the gross section")
-        work(
-            f"yt{suffix}",
-            member.section.depth - whole.neutral_axis,
-            "mm",
-            "from its centroid to the tension face",
-        )
-        work(f"Icr{suffix}", split, "mm4", "of the cracked transformed section")
+        state = cracked(*member, self.modular_ratio)
+        # A section with no steel keeps a trace of stiffness, so that its deflection is large but finite.
+        split = max(state.inertia, 1e-3 * whole.inertia)
+        if work:
+            record_gross(member.section, whole, work, suffix)
+            record_cracked(*member, state, "kd", work, suffix)
+            work(f"Icr{suffix}", split, "mm4", f"Ig{suffix}/1000")
         cracking = cracking_moment(member.section, whole, self.tensile_strength)
         work(f"Mcr{suffix}", cracking, "kNm", f"fr·Ig{suffix}/yt{suffix}")
         return _Critical(suffix, station, whole.inertia, split, cracking)

@@ -116,11 +116,12 @@ class Shear:
     ) -> Values:
         """22.7.1.1 and 22.7.3: nothing below the threshold, and at most φTcr for compatibility."""
         phi = work("φ", self.materials.edition.shear_phi)
-        threshold = phi * tube.threshold_torque(self.materials, section, work)
+        threshold = work("φTth", phi * tube.threshold_torque(self.materials, section, work), "kNm", "φ·Tth")
         cracking = phi * tube.cracking_torque(self.materials, section, work)
         torque = most(work("Teq", equilibrium, "kNm"), least(work("T", torsion, "kNm"), cracking))
-        torque = pick(torque < threshold, 0.0, torque)
-        return work("Tu", torque, "kNm", "max(Teq, min(T, φ·Tcr)), or 0 if that is below φ·Tth")
+        if work and torque < threshold:
+            return work("Tu", 0.0, "kNm", "none, as the torque is below φTth")
+        return work("Tu", pick(torque < threshold, 0.0, torque), "kNm", "max(Teq, min(T, φ·Tcr))")
 
     def strut_angle(self, section: ShearSection, shear: Values, torsion: Values = 0.0) -> Values:
         return 1.0 + 0.0 * (shear + torsion)

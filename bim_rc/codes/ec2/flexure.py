@@ -37,7 +37,7 @@ def axis_ratio_limit(m: Materials, moment_ratio: Values, work: Working = SILENT)
     if work and ratio < ductile:
         work("δ", moment_ratio)
         return work("ξlim", ratio, "", f"(δ − {offset:g})/{slope:.4g}")
-    return work("ξlim", ratio)
+    return work("ξlim", ratio, "", f"by 5.6.3(2), for concrete {'up to' if ordinary else 'above'} C50")
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class Flexure(StrainCompatibility):
         if section.is_flanged and not section.flange_compressed:
             axis = gross(section).neutral_axis
             width = (section.area - section.above(axis)[0]) / (section.depth - axis)
-        ratio = max(0.26 * work("fctm", m.fctm, "MPa") / work("fyk", m.fyk, "MPa"), 0.0013)
+        ratio = max(0.26 * m.tensile_strength(work=work) / work("fyk", m.fyk, "MPa"), 0.0013)
         area = ratio * work("bt", width, "mm") * work("d", effective_depth, "mm")
         return work("As,min", area, "mm2", "max(0.26·fctm/fyk, 0.0013)·bt·d")
 

@@ -94,9 +94,18 @@ class Materials:
     def shear_fcd(self, work: Working = SILENT) -> float:
         return self._compressive(self.shear_fck, self.annex.alpha_cc_shear or self.annex.alpha_cc, work)
 
+    def tensile_strength(self, fck_limit: float = 90.0, work: Working = SILENT) -> float:
+        """fctm, for a strength no higher than the limit that the rule in hand sets."""
+        fck = work("fck", min(self.fck, fck_limit), "MPa")
+        mean = mean_tensile_strength(fck) * self.lightweight
+        if work:
+            formula = "0.3·fck^(2/3)" if fck <= 50 else "2.12·ln(1 + (fck + 8)/10)"
+            work("fctm", mean, "MPa", formula if self.density == 1 else f"{self.lightweight:.4g}·{formula}")
+        return mean
+
     def fctd(self, fck_limit: float, work: Working = SILENT) -> float:
-        """3.1.6(2), for a strength no higher than the limit that the rule in hand sets."""
-        mean = work("fctm", mean_tensile_strength(min(self.fck, fck_limit)) * self.lightweight, "MPa")
+        """3.1.6(2)."""
+        mean = self.tensile_strength(fck_limit, work)
         factor = work("αct", self._long_term(self.annex.alpha_ct))
         return work("fctd", factor * 0.7 * mean / work("γc", self.annex.gamma_c), "MPa", "αct·0.7·fctm/γc")
 

@@ -9,8 +9,14 @@ from bim_rc.codes.ec2 import cracking as cracks
 from bim_rc.codes.ec2.annexes import clause
 from bim_rc.codes.ec2.deflection import SYSTEM_FACTORS, Stage, basic_span_ratio, stage_deflection
 from bim_rc.codes.ec2.detailing import EXPOSURES
-from bim_rc.codes.ec2.materials import STEEL_MODULUS, Materials, creep_coefficient, shrinkage_strain
-from bim_rc.codes.flexure import record_layers, record_outline
+from bim_rc.codes.ec2.materials import (
+    STEEL_MODULUS,
+    Materials,
+    creep_coefficient,
+    secant_modulus,
+    shrinkage_strain,
+)
+from bim_rc.codes.records import record_cracked, record_gross
 from bim_rc.codes.values import (
     Deflection,
     EndCondition,
@@ -25,13 +31,15 @@ from bim_rc.codes.working import SILENT, Working
 from bim_rc.section.elastic import Transformed, cracked, cracking_moment, gross
 from bim_rc.section.shape import Layer, Section
 
+_CUSTOMARY_RATIO = 15.0  # Es/Ec for stresses in a cracked section, with creep
+
 
 @dataclass(frozen=True)
 class Service:
     materials: Materials
     modulus: float
     tensile_strength: float
-    sustained_modular_ratio: float = 15.0  # the customary allowance for creep in cracked-section stresses
+    sustained_modular_ratio: float = _CUSTOMARY_RATIO
     duration: float = 0.4  # kt
 
     @property
@@ -60,8 +68,12 @@ class Service:
             return ()
         limit = work("wmax", width_limit or self.width_limit(exposure), "mm")
         work("Mk", moment, "kNm")
-        onset = cracking_moment(section, gross(section), work("fctm", self.tensile_strength, "MPa"))
-        if moment <= work("Mcr", onset, "kNm", "fctm times the section modulus of the gross section"):
+        whole = gross(section)
+        if work:
+            self._record_concrete(work)
+            record_gross(section, whole, work)
+        onset = cracking_moment(section, whole, self.tensile_strength)
+        if moment <= work("Mcr", onset, "kNm", "fctm·Ig/yt"):
             width = work("wk", 0.0, "mm", "none, as Mk is within Mcr")
             return (Requirement("crack width", clause("cracking"), width, limit, "mm", "wk ≤ wmax"),)
         state = self._cracked(section, layers, work)
@@ -125,9 +137,11 @@ class Service:
             1.5,
         )
         work("Fs", steel, "", "min(1.5, 500/fyk·As,prov/As,req)" if needed == required.tension else "")
-        flange = work("Ff", 0.8 if flanged and section.flange_width > 3 * section.web_width else 1.0)
-        long_span = work("Fl", min(7000 / span, 1.0) if brittle_finishes else 1.0)
-        system = work("K", SYSTEM_FACTORS[ends])
+        wide = flanged and section.flange_width > 3 * section.web_width
+        flange = work("Ff", 0.8 if wide else 1.0, "", "0.8 if the flange is over three webs wide, else 1")
+        long_span = min(7000 / work("l", span, "mm"), 1.0) if brittle_finishes else 1.0
+        work("Fl", long_span, "", "min(7000/l, 1)" if brittle_finishes else "as no finishes are brittle")
+        system = work("K", SYSTEM_FACTORS[ends], "", f"from Table 7.4N, {ends}")
         allowed, formula = system * basic * steel * flange * long_span, "K·N·Fs·Ff·Fl"
         if m.density < 1:
             allowed, formula = allowed * work("ηE", m.density**2) ** 0.15, f"{formula}·ηE^0.15"
@@ -141,7 +155,7 @@ class Service:
     ) -> Deflection:
         """7.4.3, against the limits of 7.4.1(4) and (5)."""
         length = work("l", span.length, "mm")
-        work("fctm", self.tensile_strength, "MPa")
+        self._record_concrete(work)
         creep, shrinkage = self._creep_and_shrinkage(span.governing.section, conditions, work)
         effective = work("Ec,eff", work("Ecm", self.modulus, "MPa") / (1 + creep), "MPa", "Ecm/(1 + φ∞)")
 
@@ -159,13 +173,26 @@ class Service:
             )
         return Deflection(dead, max(full - dead, 0.0), final, later, tuple(requirements))
 
+    def _record_concrete(self, work: Working) -> None:
+        """A value that replaces the code's is shown as an input."""
+        m = self.materials
+        if self.tensile_strength == m.fctm:
+            m.tensile_strength(work=work)
+        work("fctm", self.tensile_strength, "MPa")
+        work("fck", m.fck, "MPa")
+        work(
+            "Ecm",
+            self.modulus,
+            "MPa",
+            "22000·((fck + 8)/10)^0.3" if self.modulus == secant_modulus(m.fck) else "",
+        )
+
     def _cracked(self, section: Section, layers: Sequence[Layer], work: Working) -> Transformed:
-        state = cracked(section, layers, work("n", self.sustained_modular_ratio))
+        ratio = self.sustained_modular_ratio
+        state = cracked(section, layers, ratio)
         if work:
-            record_outline(section, work)
-            record_layers(layers, work)
-            work("x", state.neutral_axis, "mm", "the neutral axis of the cracked transformed section")
-            work("Icr", state.inertia, "mm4", "its second moment of area")
+            work("n", ratio, "", "the customary allowance for creep" if ratio == _CUSTOMARY_RATIO else "")
+            record_cracked(section, layers, state, "x", work)
         return state
 
     def _stress_limits(

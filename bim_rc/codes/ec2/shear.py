@@ -22,7 +22,10 @@ def concrete_shear(m: Materials, section: ShearSection, work: Working = SILENT) 
     factor, floor = m.annex.c_rdc, 0.035
     if m.density < 1:
         factor, floor = min(factor, 0.15) * m.lightweight, 0.028 * m.lightweight
-    fck, factor = work("fck", m.shear_fck, "MPa"), work("CRd,c", factor / m.annex.gamma_c)
+    fck, factor = (
+        work("fck", m.shear_fck, "MPa"),
+        work("CRd,c", factor / work("γc", m.annex.gamma_c), "", f"{factor:.4g}/γc"),
+    )
     stress = most(factor * size * (100 * ratio * fck) ** (1 / 3), floor * size**1.5 * math.sqrt(fck))
     formula = f"max(CRd,c·k·(100·ρl·fck)^(1/3), {floor:.4g}·k^1.5·√(fck))"
     if section.axial:
