@@ -12,6 +12,7 @@ from bim_rc.framing.carriers import wall_length, wall_ray
 from bim_rc.framing.model import FlangeRoom, FlangeSide, Level, Member, Segment
 from bim_rc.framing.outlines import half_width, member_ray, member_run, segment_heights, web_outlines
 from bim_rc.framing.plan import (
+    GRID,
     Ray,
     extents,
     polygons_of,
@@ -19,6 +20,7 @@ from bim_rc.framing.plan import (
     rectangle,
     rectangles,
     shape_array,
+    united,
 )
 from bim_rc.framing.slabs import FLUSH, Plane, is_cast
 
@@ -142,12 +144,12 @@ def _slab_rooms(
             flush[number].append(slab)
     unions: dict[tuple[int, ...], shapely.Geometry] = {}
     for key in {tuple(sorted(found)) for found in flush.values()}:
-        unions[key] = outlines[key[0]] if len(key) == 1 else shapely.union_all(outlines[list(key)])
+        unions[key] = united(outlines[list(key)].tolist())
     numbers = np.array(list(flush), np.intp)
     decks = shape_array(unions[tuple(sorted(found))] for found in flush.values())
     shapely.prepare(decks)
     cut = ~shapely.covers(decks, strips[numbers])
-    voids, owner = polygons_of(shapely.difference(strips[numbers[cut]], decks[cut]))
+    voids, owner = polygons_of(shapely.difference(strips[numbers[cut]], decks[cut], grid_size=GRID))
     real = shapely.area(voids) > _HAIRLINE / 2 * shapely.length(voids)
     owner = numbers[cut][owner[real]]
     edges = np.full(len(sides), np.inf)

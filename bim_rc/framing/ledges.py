@@ -21,6 +21,7 @@ from bim_rc.framing.plan import (
     Ray,
     common_parts,
     extents,
+    less,
     merged,
     overlap,
     polygons_of,
@@ -29,6 +30,7 @@ from bim_rc.framing.plan import (
     touching,
     touching_pairs,
     uncovered,
+    united,
 )
 from bim_rc.framing.slabs import Plane, slab_prisms, with_outline
 
@@ -179,12 +181,10 @@ def carried_across(slabs: Sequence[Slab], contacts: Sequence[Contact], tolerance
             neighbours[one].append(other)
     result = list(slabs)
     for number, found in patches.items():
-        added = shapely.union_all(found)
+        added = united(found)
         if near := [result[n].outline for n in neighbours[number] if result[n].outline.intersects(added)]:
-            added = added.difference(shapely.union_all(near))
-        result[number] = with_outline(
-            slabs[number], shapely.union(slabs[number].outline, added, grid_size=0.01)
-        )
+            added = less(added, united(near))
+        result[number] = with_outline(slabs[number], united([slabs[number].outline, added]))
     return result
 
 

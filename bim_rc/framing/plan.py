@@ -18,6 +18,8 @@ Interval = tuple[float, float]
 
 _Key = TypeVar("_Key", bound=Hashable)
 _Sizes = float | list[float] | Floats
+# Overlays snap to this. In plain floating point, sides that nearly coincide can give a wholly wrong answer.
+GRID = 0.01
 _BAND = 1500.0  # height of one layer of the spatial index
 _MOST_BANDS = 2000
 
@@ -102,13 +104,25 @@ def as_area(shape: shapely.Geometry) -> Area:
     return parts[0] if len(parts) == 1 else shapely.MultiPolygon(parts)
 
 
+def common(first: Area, second: Area) -> Area:
+    return as_area(shapely.intersection(first, second, grid_size=GRID))
+
+
+def less(first: Area, second: shapely.Geometry) -> Area:
+    return as_area(shapely.difference(first, second, grid_size=GRID))
+
+
+def united(areas: Sequence[Area]) -> Area:
+    return areas[0] if len(areas) == 1 else as_area(shapely.union_all(areas, grid_size=GRID))
+
+
 def common_parts(small: Shapes, large: Shapes) -> Shapes:
     """Pairwise intersections, quick where the large shape holds the whole of the small one."""
     shapely.prepare(large)
-    common = small.copy()
+    parts = small.copy()
     cut = ~shapely.covers(large, small)
-    common[cut] = shapely.intersection(small[cut], large[cut])
-    return common
+    parts[cut] = shapely.intersection(small[cut], large[cut], grid_size=GRID)
+    return parts
 
 
 class Prisms(NamedTuple):

@@ -6,12 +6,14 @@ from dataclasses import replace
 import shapely
 
 from bim_rc.basis import Basis
-from bim_rc.framing.carriers import carrier_prisms
+from bim_rc.building import Wall
+from bim_rc.framing.carriers import carrier_prisms, wall_ray
 from bim_rc.framing.materials import setting
 from bim_rc.framing.model import Carrier
 from bim_rc.framing.notebook import Notebook
 from bim_rc.framing.pieces import Piece
-from bim_rc.framing.plan import Prisms, touching
+from bim_rc.framing.plan import Prisms, touching_pairs
+from bim_rc.framing.seats import IN_LINE
 
 _SEAT = 60.0  # how far in from its end a seated beam has something under it
 _UNCHECKED = "Lifting, propping and the joint with any topping are not checked."
@@ -26,7 +28,11 @@ def with_precast_joints(
     under = Prisms.of(
         (shapely.Point(p.ray.point(s)), p.heights(s)[0] - _SEAT, p.heights(s)[0] - 1) for p, s in ends
     )
-    seated = {precast[end // 2] for end in touching(under, carrier_prisms(supports))[0].tolist()}
+    seated = {
+        precast[end // 2]
+        for end, support in touching_pairs(under, carrier_prisms(supports))
+        if not _runs_along(supports[support], ends[end][0])
+    }
     result = list(pieces)
     for number in precast:
         element = pieces[number].element
@@ -49,3 +55,8 @@ def with_precast_joints(
                 element.global_id,
             )
     return result
+
+
+def _runs_along(support: Carrier, piece: Piece) -> bool:
+    """A wall along a beam may be mere infill, so it shows nothing about the beam's joints."""
+    return isinstance(support.source, Wall) and abs(piece.ray.sine_to(wall_ray(support.source))) < IN_LINE

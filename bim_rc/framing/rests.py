@@ -67,6 +67,13 @@ def find_rests(chain: Chain, seats: Sequence[Seat], basis: Basis, notes: Noteboo
                     if overlap((part.start, part.end), (start, end)) > _LEAST_LONG
                 ),
             )
+    for rest in rests:
+        if rest.kind == "column" and rest.width < _LEAST_SEAT:
+            notes.warn(
+                "The centre lines of these beams pass at or outside the edge of a column that holds them. "
+                "The twist from that offset is not analysed.",
+                chain.global_id(rest.centre),
+            )
     return _apart(sorted(rests, key=lambda rest: rest.centre))
 
 

@@ -195,8 +195,9 @@ def _fit(chains: Sequence[Chain], rests: Sequence[Sequence[Rest]], meetings: Seq
     """Fits every chain to its supports, and returns those that still have a length."""
     nodes = [[Node(rest.centre, rest.start, rest.end) for rest in found] for found in rests]
     for meeting in meetings:
+        on_a_support = shared_rests(meeting, chains, rests)
         for own, s, other, t in meeting.sides():
-            nodes[own].append(_node(chains[other], t, s, meeting.sine))
+            nodes[own].append(Node(s, s, s) if on_a_support else _node(chains[other], t, s, meeting.sine))
     return {number for number, chain in enumerate(chains) if fit_chain(chain, nodes[number])}
 
 

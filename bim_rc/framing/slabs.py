@@ -26,12 +26,14 @@ from bim_rc.framing.plan import (
     as_area,
     common_parts,
     extents,
+    less,
     overlap,
     polygons_of,
     ray_array,
     touching,
     touching_pairs,
     uncovered,
+    united,
 )
 from bim_rc.values import Point2
 
@@ -178,7 +180,7 @@ def _counted_once(slabs: list[Slab], basis: Basis, notes: Notebook) -> list[Slab
     pairs = np.array(
         [(a, b) for a, b in touching_pairs(prisms, prisms) if ranks[a] < ranks[b]], np.intp
     ).reshape(-1, 2)
-    common = shapely.intersection(prisms.shapes[pairs[:, 0]], prisms.shapes[pairs[:, 1]])
+    common = common_parts(prisms.shapes[pairs[:, 1]], prisms.shapes[pairs[:, 0]])
     real = shapely.area(common) > _LEAST_SLAB
     taken = defaultdict(list)
     for (keeper, loser), shared in zip(pairs[real].tolist(), common[real], strict=True):
@@ -190,7 +192,7 @@ def _counted_once(slabs: list[Slab], basis: Basis, notes: Notebook) -> list[Slab
         if number not in taken:
             kept.append(slab)
             continue
-        rest = as_area(slab.outline.difference(shapely.union_all(prisms.shapes[taken[number]])))
+        rest = less(slab.outline, united([slabs[other].outline for other in taken[number]]))
         if rest.area < 0.8 * slab.outline.area:
             ids = [slabs[other].element.global_id for other in (number, *taken[number])]
             notes.warn("These slabs lie within each other, and what they share is counted once.", *ids)

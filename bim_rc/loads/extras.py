@@ -10,7 +10,7 @@ from bim_rc.building import Area, Building
 from bim_rc.errors import InputError
 from bim_rc.framing.model import Level
 from bim_rc.framing.notebook import Notebook, shown
-from bim_rc.framing.plan import as_area
+from bim_rc.framing.plan import common
 from bim_rc.loads.decks import Patch
 from bim_rc.loads.model import Action, Origin
 from bim_rc.loads.spreading import Spot, spots_along
@@ -49,9 +49,7 @@ class Extras:
                 raise InputError(f"loads.area[{number}].outline: its sides cross or enclose nothing")
             if (level := self._level(extra, label)) is None:
                 continue
-            parts = [
-                deck if outline is None else as_area(deck.intersection(outline)) for deck in decks[level]
-            ]
+            parts = [deck if outline is None else common(deck, outline) for deck in decks[level]]
             yield from (
                 (level, n, Patch(part, _loads(extra, label, True)))
                 for n, part in enumerate(parts)

@@ -9,7 +9,7 @@ from bim_rc.basis import Basis
 from bim_rc.building import Slab
 from bim_rc.framing.materials import setting
 from bim_rc.framing.model import Framing, Level, Member
-from bim_rc.framing.plan import as_area, shape_array
+from bim_rc.framing.plan import shape_array, united
 from bim_rc.framing.slabs import Plane
 from bim_rc.loads.decks import Deck, Patch
 from bim_rc.loads.edges import Track, holding_edges
@@ -46,14 +46,9 @@ def level_decks(
         edges = holding_edges(
             (ledge for ledge in level.ledges if ledge.slab in chosen), frame.members, frame.keys
         )
-        outline = (
-            slabs[0].outline
-            if len(slabs) == 1
-            else as_area(shapely.union_all([s.outline for s in slabs], grid_size=0.01))
-        )
         decks.append(
             Deck(
-                outline=outline,
+                outline=united([slab.outline for slab in slabs]),
                 edges=edges,
                 tracks={
                     edge.carrier: frame.tracks[edge.carrier] for edge in edges if edge.carrier in frame.tracks

@@ -9,7 +9,7 @@ import shapely
 
 from bim_rc.building import Area
 from bim_rc.errors import BimRcError
-from bim_rc.framing.plan import as_area, polygons_of, shape_array
+from bim_rc.framing.plan import GRID, as_area, polygons_of, shape_array
 from bim_rc.loads.edges import Edge, edge_shapes
 from bim_rc.loads.panels import SLACK, Panel
 from bim_rc.values import Point2
@@ -66,7 +66,7 @@ def _polygons(rings: Sequence[Sequence[Point2]]) -> np.ndarray:
 
 
 def _clipped(outline: Area, cells: np.ndarray, edges: Sequence[Edge]) -> list[Region]:
-    common = shapely.intersection(cells, outline)
+    common = shapely.intersection(cells, outline, grid_size=GRID)
     return [Region(as_area(shape), edge) for shape, edge in zip(common, edges, strict=True) if shape.area > 1]
 
 
@@ -152,9 +152,10 @@ def _sampled(outline: Area, edges: Sequence[Edge]) -> list[Region]:
             regions = _clipped(outline, cells, [edges[number] for number in numbers.tolist()])
         except shapely.errors.GEOSException:
             continue
-        if abs(
-            sum(region.outline.area for region in regions) - outline.area
-        ) <= _AREA_ERROR * outline.area + len(edges):
+        if (
+            abs(sum(region.outline.area for region in regions) - outline.area)
+            <= _AREA_ERROR * outline.area + GRID * outline.length
+        ):
             return regions
     raise BimRcError(f"A slab panel near {outline.centroid.wkt} could not be divided among its supports.")
 

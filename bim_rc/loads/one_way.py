@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import shapely
 
-from bim_rc.framing.plan import Ray, as_area, merged, polygons_of, shape_array
+from bim_rc.framing.plan import Ray, common, less, merged, polygons_of, shape_array, united
 from bim_rc.loads.edges import Edge
 from bim_rc.loads.nearest import Region, nearest_regions
 from bim_rc.loads.panels import Panel
@@ -65,10 +65,8 @@ def one_way_regions(panel: Panel, direction: Point2) -> list[Region]:
                     (low[2], _band(frame, s0, s1, low[:2], middle)),
                     (high[2], _band(frame, s0, s1, middle, high[:2])),
                 ):
-                    regions.append(Region(as_area(half.intersection(panel.outline)), edge))
-    rest = polygons_of(shape_array([panel.outline.difference(shapely.union_all(strips))]), least_area=100.0)[
-        0
-    ]
+                    regions.append(Region(common(half, panel.outline), edge))
+    rest = polygons_of(shape_array([less(panel.outline, united(strips))]), least_area=100.0)[0]
     return [region for region in regions if region.outline.area > 1] + nearest_regions(
         [Panel(part, _near(part, panel.edges)) for part in rest]
     )
@@ -85,10 +83,7 @@ def _band(frame: Ray, s0: float, s1: float, low: Point2, high: Point2) -> shapel
 
 def _spans_it(strip: shapely.Polygon, outline: shapely.Polygon, solid: shapely.Polygon) -> bool:
     """Not where the strip would cross open air, or other panels that this one surrounds."""
-    return (
-        strip.intersection(solid).area > 0.9 * strip.area
-        and strip.intersection(outline).area > 0.05 * strip.area
-    )
+    return common(strip, solid).area > 0.9 * strip.area and common(strip, outline).area > 0.05 * strip.area
 
 
 def _near(part: shapely.Polygon, edges: list[Edge]) -> list[Edge]:

@@ -7,11 +7,10 @@ import numpy as np
 import shapely
 
 from bim_rc.building import Area
-from bim_rc.framing.plan import Shapes, extents, polygons_of, ray_array
+from bim_rc.framing.plan import GRID, Shapes, extents, polygons_of, ray_array
 from bim_rc.loads.edges import Edge, edge_shapes
 
 SLACK = 5.0  # between a panel's side and the centre line that holds it
-_GRID = 0.01
 _LEAST_SIDE = 4 * SLACK
 _JOINT = 30.0  # between two slabs that still hold each other
 
@@ -24,7 +23,7 @@ class Panel(NamedTuple):
 def cut_panels(deck: Area, edges: Sequence[Edge], tolerance: float) -> list[Panel]:
     shapes = edge_shapes(edges, overshoot=SLACK)
     is_line = np.array([not edge.is_point for edge in edges], bool)
-    noded = shapely.union_all([deck.boundary, *shapes[is_line]], grid_size=_GRID)
+    noded = shapely.union_all([deck.boundary, *shapes[is_line]], grid_size=GRID)
     faces = polygons_of(np.array([shapely.polygonize([noded])]))[0]
     shapely.prepare(deck)
     faces = faces[shapely.contains(deck, shapely.point_on_surface(faces))]

@@ -11,7 +11,7 @@ from bim_rc.basis import Basis
 from bim_rc.building import Area, Slab, Space
 from bim_rc.framing.materials import setting, slab_weight
 from bim_rc.framing.notebook import Notebook
-from bim_rc.framing.plan import Prisms, as_area, touching_pairs
+from bim_rc.framing.plan import Prisms, as_area, common, less, touching_pairs, united
 from bim_rc.framing.slabs import Plane, slab_prisms
 from bim_rc.loads.decks import Patch
 from bim_rc.loads.imposed import Exposure, space_use, superimposed_dead, variable_load
@@ -85,11 +85,11 @@ def _surfaces(slabs: Sequence[Slab], prisms: Prisms) -> list[Area]:
         if (slabs[upper].top, upper) > (slabs[lower].top, lower) and not slabs[lower].outline.touches(
             slabs[upper].outline
         ):
-            common = slabs[lower].outline.intersection(slabs[upper].outline)
-            if common.area > _LEAST_PATCH:
-                at = (common.centroid.x, common.centroid.y)
+            shared = common(slabs[lower].outline, slabs[upper].outline)
+            if shared.area > _LEAST_PATCH:
+                at = (shared.centroid.x, shared.centroid.y)
                 if planes[upper].heights(at)[0] - planes[lower].heights(at)[1] <= STACKED:
-                    surfaces[lower] = as_area(surfaces[lower].difference(slabs[upper].outline))
+                    surfaces[lower] = less(surfaces[lower], slabs[upper].outline)
     return surfaces
 
 
@@ -104,10 +104,10 @@ def _finish_patches(
     for number, found in under.items():
         layer, rest = finishes[number], finishes[number].outline
         for slab in sorted(found, key=lambda n: abs(layer.top - slabs[n].top)):
-            part = as_area(rest.intersection(surfaces[slab]))
+            part = common(rest, surfaces[slab])
             if part.area > _LEAST_PATCH:
                 patches[slab].append(Patch(part, _own_weight(layer, basis, "finish")))
-                rest = as_area(rest.difference(part))
+                rest = less(rest, part)
     return patches
 
 
@@ -126,7 +126,7 @@ def _imposed_patches(
 
     by_loads = defaultdict(list)
     for space in spaces:
-        if space.footprint.intersection(surface).area > max(
+        if common(space.footprint, surface).area > max(
             _LEAST_PATCH, 0.02 * min(space.footprint.area, surface.area)
         ):
             found = basis.override("roof", element, space)
@@ -140,15 +140,15 @@ def _imposed_patches(
     for found_loads in sorted(
         by_loads, key=lambda each: (all(x.origin.source != "space" for x in each), -sum(x.size for x in each))
     ):
-        footprint = shapely.union_all(by_loads[found_loads])
-        patches.append(Patch(as_area(surface.intersection(footprint)), found_loads))
-        surface = as_area(surface.difference(footprint))
+        footprint = united(by_loads[found_loads])
+        patches.append(Patch(common(surface, footprint), found_loads))
+        surface = less(surface, footprint)
     if surface.area <= _LEAST_PATCH:
         return patches
     if said is not None or use or above.covers(surface):
         return [*patches, Patch(surface, loads(None, "roof" if said else "floor"))]
-    sheltered = as_area(surface.intersection(above))
-    bare = as_area(surface.difference(above)) if sheltered.area > _LEAST_PATCH else surface
+    sheltered = common(surface, above)
+    bare = less(surface, above) if sheltered.area > _LEAST_PATCH else surface
     if bare.area < min(_LEAST_SHELTER, 0.1 * surface.area):
         return [*patches, Patch(surface, loads(None, "floor"))]
     # A ramp is pitched too, but then mostly lies under something.
@@ -179,7 +179,7 @@ def _combined(patches: Sequence[Patch]) -> list[Patch]:
             by_loads[loads].append(patch.outline)
     by_outline: dict[int, Patch] = {}
     for loads, outlines in by_loads.items():
-        outline = outlines[0] if len(outlines) == 1 else as_area(shapely.union_all(outlines))
+        outline = united(outlines)
         before = by_outline.get(id(outline))
         by_outline[id(outline)] = Patch(outline, (*before.loads, *loads) if before else loads)
     return list(by_outline.values())

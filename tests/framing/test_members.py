@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from bim_rc.building import Beam, Building, ProfileFlange
-from tests.framing.builders import add, beam, building, column, element, regular_frame, slab
+from tests.framing.builders import add, beam, building, column, element, regular_frame, slab, wall
 from tests.framing.reading import Framed
 
 ENDS = (column("A", (0, 0)), column("B", (6000, 0)))
@@ -196,6 +196,21 @@ def test_precast_beams_are_flagged_and_simply_supported_on_seats(column_top, cut
     if not continuous:
         assert framed.member("b").bearings[1].support.x_end_mm <= 6000
         assert not any(framed.member("b").bearings[1].stiffness)
+
+
+def test_infill_is_no_seat_for_a_precast_beam():
+    infill = wall("W", (0, 0), (6000, 0), top=2500, material="masonry", load_bearing=True)
+    assert (
+        not Framed(building(*ENDS, infill, beam("b", (200, 0), (5800, 0), precast=True)))
+        .member("b")
+        .pinned_ends
+    )
+
+
+def test_a_stub_within_a_wide_beam_on_the_same_column_keeps_its_length():
+    wide = beam("wide", (6000, 0), (6000, 5000), width=1600, depth=300)
+    framed = Framed(building(*ENDS, column("D", (6000, 5000)), wide, beam("b", (0, 0), (6800, 0))))
+    assert framed.segment("b").x_end == 6800
 
 
 def test_including_a_beam_of_no_stated_material_makes_it_concrete():

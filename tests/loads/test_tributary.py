@@ -148,6 +148,26 @@ def test_a_pitched_slab_loads_its_eaves_and_its_ridge_on_their_own_levels():
     assert [loads.applied.roof for loads in framed.loads] == approx([12e3, 12e3])
 
 
+@pytest.mark.parametrize("shift", [0.0, -11361.33909558931, 1234.5678901])
+def test_a_hipped_roof_loads_its_eaves_and_not_the_beams_that_it_grazes(shift):
+    a, b, c, d, left, right = (
+        (x + shift, y + shift) for x, y in ((0, 0), (12e3, 0), (12e3, 8e3), (0, 8e3), (4e3, 4e3), (8e3, 4e3))
+    )
+    faces = [
+        ([a, b, right, left], (0, 0.3)),
+        ([c, d, left, right], (0, -0.3)),
+        ([d, a, left], (0.3, 0)),
+        ([b, c, right], (-0.3, 0)),
+    ]
+    rise = [0.3 * LineString(corners[:2]).distance(Polygon(corners).centroid) for corners, _ in faces]
+    roof = [
+        slab(f"R{n}", corners, 3200 + rise[n], gradient=slope) for n, (corners, slope) in enumerate(faces)
+    ]
+    tie = beam("tie", (6000 + shift, shift), (6000 + shift, 8000 + shift))
+    framed = loaded(building(*ring([a, b, c, d]), tie, *roof))
+    assert [framed.force(name, "roof") for name in ("e0", "e1", "tie")] == approx([32, 16, 0], rel=1e-4)
+
+
 def random_outline(seed):
     rng = random.Random(seed)
     count = rng.randint(4, 8)

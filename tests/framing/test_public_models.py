@@ -1,0 +1,39 @@
+"""Real exports are framed, with every beam accounted for and every level in balance."""
+
+import pytest
+
+from bim_rc.analysis.building import analyse_building
+from bim_rc_ifc.reading import open_model, read_building
+from tests.framing.builders import basis
+
+
+@pytest.mark.parametrize(
+    ("name", "least"),
+    [
+        ("revit-cn-10-storey-frame", 279),
+        ("revit-br-frame-rebar", 25),
+        ("revit-cn-school", 103),
+        ("revit-es-structure", 68),
+        ("tekla-ilgi-building", 285),
+        ("etabs-frame-walls", 13),
+        ("revit-cn-tower-no-slabs", 460),
+    ],
+)
+def test_a_public_frame_has_its_spans_and_balances(public_models, name, least):
+    building = read_building(open_model(public_models / f"{name}.ifc"))
+    analysis = analyse_building(building, basis())
+    spans = [span for analysed in analysis.lines for span in analysed.line.spans]
+    designed = {element for span in spans for element in span.elements}
+    assert len(designed - set(analysis.skipped)) >= least
+    assert {beam.element.global_id for beam in building.beams} <= designed | set(analysis.skipped)
+    for level in analysis.levels:
+        assert level.reactions.by_action() == tuple(
+            (a, pytest.approx(size, rel=1e-3)) for a, size in level.applied.by_action()
+        )
+    if name == "revit-es-structure":
+        cut_back = {
+            b.element.global_id for b in building.beams if b.pieces and round(b.pieces[0].depth) == 350
+        }
+        depths = [span.web.depth_mm for span in spans if cut_back.issuperset(span.elements)]
+        assert len(depths) >= len(cut_back) > 30
+        assert depths == pytest.approx([500] * len(depths), abs=1)
