@@ -1,0 +1,6 @@
+"""Chooses, places and cuts the bars of beam lines. The detailer proposes, and the checker decides."""
+
+from bim_rc.detailing.lines import design_lines
+from bim_rc.detailing.values import DesignedLine, Kept
+
+__all__ = ["DesignedLine", "Kept", "design_lines"]

@@ -1,0 +1,401 @@
+"""Adds bars between and inside the through bars wherever those are not enough, and stops them when it may."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from bim_rc.bars import BarSize, LongBars
+from bim_rc.checking.anchorage import Anchorage
+from bim_rc.detailing.arrangement import (
+    UNWORKABLE,
+    Arrangement,
+    Layer,
+    Option,
+    Shortfall,
+    Through,
+    cheapest,
+    sizes_beside,
+)
+from bim_rc.detailing.cut_offs import Extent, extents, merged, where_it_may_stop
+from bim_rc.detailing.ends import End, Lanes, Terminal, cut_to_length
+from bim_rc.detailing.layers import Layers, Spacing, split_row
+from bim_rc.detailing.needs import NOTHING, Need, anchored_share, ranges_lacking, worth
+from bim_rc.detailing.obstacles import Crossers, Surroundings
+from bim_rc.detailing.preferences import Preferences
+from bim_rc.detailing.runs import Carry, Run
+from bim_rc.detailing.seats import INWARD, Range, common_seat
+from bim_rc.detailing.stock import lapped_pieces
+from bim_rc.detailing.through_bars import Laid, level_under_crossings
+from bim_rc.detailing.through_sizes import allowed_sizes
+
+_END_GAP = 60.0  # between the ends of bars in one lane
+_WIDER_GAPS = (2.5, 5.0)  # diameters: hooks hold more the further apart they are
+_MOST_FIXED_LAYERS = 8
+
+
+class Site(NamedTuple):
+    """One face of a run, with all that is already there."""
+
+    run: Run
+    through: Sequence[Laid]
+    crossers: Crossers
+    own: list[LongBars]
+    office: Preferences
+
+
+class _Set(NamedTuple):
+    size: BarSize
+    layer: int
+    ys: tuple[float, ...]
+
+
+class _Group(NamedTuple):
+    """The bars for one length that lacks steel."""
+
+    lacking: Range
+    bars: list[LongBars]
+    left: Need  # what they leave lacking
+
+    def meets(self, following: "_Group") -> bool:
+        ends = (bars.x_end_mm + _END_GAP > other.x_start_mm for bars in self.bars for other in following.bars)
+        return any(ends)
+
+
+def add_curtailed_bars(site: Site) -> None:
+    """Groups whose bars would meet are made one, so that they share their lanes."""
+    need, groups = site.run.need, list[_Group]()
+    for lacking in _lengths_lacking(site.run):
+        group = _Peak(site, lacking).reinforce()
+        while groups and groups[-1].meets(group):
+            group = _Peak(site, (groups.pop().lacking[0], lacking[1])).reinforce()
+        groups.append(group)
+    for group in groups:
+        site.own.extend(group.bars)
+        part = need.between(*group.lacking)
+        part.anchored[:], part.present[:] = group.left.anchored, group.left.present
+
+
+def add_fixed_bars(site: Site) -> None:
+    """The rest of what the engineer gave, beside its through bars. Nothing else is added along them."""
+    for given, row in groupby(site.through, key=lambda laid: laid.piece.given):
+        if given:
+            pieces = [laid.piece for laid in row]
+            rest = Counter(given) - Counter({pieces[0].size: len(pieces[0].anchors)})
+            length = (pieces[0].start, pieces[-1].end)
+            if rest:
+                site.own.extend(_Peak(site, length).place_fixed(rest))
+            part = site.run.need.between(*length)
+            part.anchored[:] = part.present[:] = 0.0
+
+
+def _lengths_lacking(run: Run) -> Iterator[Range]:
+    """One for each span's sagging, or each support's hogging. Each takes in a station more on either side."""
+    x = run.need.x.tolist()
+    supports = [each.x_mm for plan in run.plans for each in (plan.member.span.start, plan.member.span.end)]
+
+    def peak(found: tuple[int, int, Range]) -> float:
+        middle = sum(found[2]) / 2
+        return (
+            run.plan_at(middle).index
+            if run.face == "bottom"
+            else min(supports, key=lambda at: abs(at - middle))
+        )
+
+    for _, group in groupby(ranges_lacking(x, run.need.lacking().tolist()), key=peak):
+        found = list(group)
+        yield x[max(found[0][0] - 1, 0)], x[min(found[-1][1] + 1, len(x) - 1)]
+
+
+class _Peak:
+    def __init__(self, site: Site, lacking: Range) -> None:
+        self._site, self._run, self._office, self._lacking = site, site.run, site.office, lacking
+        self._need = site.run.need.between(*lacking)
+        self._shortfall = Shortfall(self._need, (site.run.start.stop, site.run.end.stop), site.run.carries)
+        self._x = float(self._need.x[self._need.lacking().argmax()])
+        self._plan = site.run.plan_at(self._x)
+        self._level, self._lever = float(self._need.level.min()), float(self._need.lever.min())
+        self._beside = min(
+            site.through, key=lambda laid: max(laid.piece.start - self._x, self._x - laid.piece.end)
+        )
+        self._lapped = False
+        self._look_between(*lacking)
+
+    def reinforce(self) -> _Group:
+        """Looks again whenever the bars turn out to reach further than was surveyed, or to need a lap."""
+        group, run_on = _Group(self._lacking, [], self._need), self._plan.run_on(self._beside.lanes.place)
+        self._look_between(self._lacking[0] - run_on, self._lacking[1] + run_on)
+        for _ in range(4):
+            if (chosen := self._choose()) is None:
+                break
+            group = self._place(*chosen)
+            start, end = (
+                min(bars.x_start_mm for bars in group.bars),
+                max(bars.x_end_mm for bars in group.bars),
+            )
+            too_long = not self._lapped and any(map(self._is_too_long, group.bars))
+            self._lapped |= too_long
+            if (
+                not self._look_between(min(start, self._surveyed[0]), max(end, self._surveyed[1]))
+                and not too_long
+            ):
+                break
+        return group._replace(bars=self._within_stock(group.bars))
+
+    def place_fixed(self, bars: Counter[BarSize]) -> list[LongBars]:
+        start, end = self._lacking
+        self._lapped = end - start > self._office.stock_length - 2000
+        largest = max(bars, key=lambda size: size.diameter_mm)
+        gap = self._plan.gap(max(largest.diameter_mm, self._beside.bars.size.diameter_mm))
+        self._look_between(
+            start - 1000 * (start == self._run.start.face), end + 1000 * (end == self._run.end.face)
+        )
+        layers, placed = self._layers(largest, gap), list[LongBars]()
+        whole = Extent(start - self._beside.piece.reach, end + self._beside.piece.reach, start - 1, end + 1)
+        for each in _fixed_sets(layers, bars):
+            lanes = self._lanes(layers, each, [each])
+            ends = [
+                self._end(lanes, whole, outward, placed)
+                if x == terminal.face
+                else End(x - outward * _END_GAP / 2, None, Anchorage(1.0), movable=False)
+                for x, outward, terminal in ((start, -1, self._run.start), (end, 1, self._run.end))
+            ]
+            placed.append(self._bars(each.size, lanes, ends[0], ends[1]))
+        return self._within_stock(placed)
+
+    def _look_between(self, start: float, end: float) -> bool:
+        """Returns whether it finds more than it had."""
+        run, site = self._run, self._site
+        known = self._found() if hasattr(self, "_around") else None
+        self._surveyed = (start, end)
+        low = start if run.start.onward else max(start, run.start.halfway)
+        high = end if run.end.onward else min(end, run.end.halfway)
+        self._ends = [
+            each for each, x in ((run.start, start), (run.end, end)) if (x - each.face) * each.outward > 0
+        ]
+        self._around = Surroundings(site.crossers, site.own, low - _END_GAP, high + _END_GAP)
+        low, high = (
+            (run.start.stop if run.start in self._ends else low),
+            (run.end.stop if run.end in self._ends else high),
+        )
+        self._around.take_in_crossers(site.crossers, low, high)
+        self._seat = common_seat(plan.seat for plan in run.plans_between(start, end))
+        self._through = [laid for laid in site.through if laid.bars in self._around.own] or [self._beside]
+        return self._found() != known
+
+    def _found(self) -> tuple[object, ...]:
+        return self._around.size, self._seat, len(self._ends)
+
+    def _layers(self, size: BarSize, gap: float) -> Layers:
+        face, diameter, through = self._run.face, size.diameter_mm, [laid.bars for laid in self._through]
+        outermost = max(INWARD[face] * bars.z_mm - bars.size.diameter_mm / 2 for bars in through)
+        edge = self._seat.edge(face)
+        level = edge if outermost < edge + self._seat.radius / 3 else outermost
+        level = level_under_crossings(self._run, self._around, self._ends, level)
+        layer_gap = self._plan.layer_gap(max(diameter, *(bars.size.diameter_mm for bars in through)))
+        spacing = Spacing(diameter, gap, layer_gap, diameter * (1 + self._lapped))
+        return Layers(face, self._seat, self._around, through, level, spacing)
+
+    def _choose(self) -> tuple[Arrangement, Layers] | None:
+        """Any size is tried, should those that suit the through bars not do."""
+        beside, office = self._beside.bars, self._office
+        through = Through(
+            beside.size, min(laid.bars.count * laid.bars.size.area_mm2 for laid in self._through)
+        )
+        sizes = allowed_sizes(self._run, self._run.plans_between(*self._lacking), office)
+        best, layers = None, {}
+        for offered in (sizes_beside(beside.size, sizes, office), sizes if office.mixed_sizes else ()):
+            if best is None or best.cost > UNWORKABLE:
+                layers = {option: own for size in offered for option, own in self._options(size)} or layers
+                best = cheapest(self._shortfall, through, layers, office)
+        return None if best is None else (best, layers[best.option])
+
+    def _options(self, size: BarSize) -> Iterator[tuple[Option, Layers]]:
+        larger = max(size.diameter_mm, *(laid.bars.size.diameter_mm for laid in self._through))
+        least = self._plan.gap(larger)
+        for gap in (
+            least,
+            *(share * larger for share in _WIDER_GAPS[self._plan.member.is_aci :] if share * larger > least),
+        ):
+            layers = self._layers(size, gap)
+            option = self._option(size, layers)
+            yield option, layers
+            if option.layer(0).hold > 0.999 and not option.crowding:
+                break
+
+    def _option(self, size: BarSize, layers: Layers) -> Option:
+        diameter, gap = size.diameter_mm, layers.spacing.gap
+        place = self._plan.place(
+            diameter, layers.z(0), (self._seat.width - diameter) / 2, max(gap, 2 * diameter), 4
+        )
+        anchorage = self._plan.anchorage(place)
+
+        @cache
+        def layer(number: int) -> Layer:
+            lanes = Lanes(
+                self._run.face,
+                ((self._seat.right + self._seat.left) / 2,),
+                layers.z(number),
+                place._replace(clear_spacing=gap),
+            )
+            hold = min((self._hold(end, lanes, number) for end in self._ends), default=1.0)
+            return Layer(
+                layers.capacity(number),
+                worth(layers.row(number).level, self._level, self._lever),
+                hold,
+                layers.in_pairs(number),
+            )
+
+        crowding = max((self._crowding(end, gap) for end in self._ends), default=0.0)
+        return Option(size, gap, anchorage, self._plan.run_on(place), layer, crowding)
+
+    def _through_end(self, terminal: Terminal) -> tuple[Laid, End]:
+        laid = min(
+            self._site.through,
+            key=lambda each: (
+                min(abs(x - terminal.face) for x in each.piece[:2])
+                + (each.piece.start > terminal.face or each.piece.end < terminal.face) * 1e6
+            ),
+        )
+        return laid, laid.ends[terminal.outward > 0]
+
+    def _hold(self, terminal: Terminal, lanes: Lanes, layer: int) -> float:
+        """By how much a short anchorage at the end of the line lessens the worth of each bar."""
+        need, through_end = self._need, self._through_end(terminal)[1]
+        set_back = max((terminal.stop - through_end.x) * terminal.outward, 0.0) * (
+            through_end.hook is not None
+        )
+        x, held = terminal.best_anchorage(lanes, set_back + layer * (lanes.place.diameter + 5))
+        shares = anchored_share(held, (x - need.x) * terminal.outward)
+        at_face = held.share((x - terminal.face) * terminal.outward)
+        if at_face < 0.999 and terminal.allows_no_shortening(lanes.face) and self._lacks_at(terminal):
+            return 0.0
+        worst = float((need.anchored / np.maximum(shares, 1e-3)).max())
+        return self._shortfall.anchored / worst if worst > NOTHING else 1.0
+
+    def _lacks_at(self, terminal: Terminal) -> bool:
+        return bool((self._need.anchored[np.abs(self._need.x - terminal.face) < 1] > NOTHING).any())
+
+    def _crowding(self, terminal: Terminal, gap: float) -> float:
+        laid, end = self._through_end(terminal)
+        if end.hook is None or gap >= laid.lanes.place.clear_spacing or not self._lacks_at(terminal):
+            return 0.0
+        crowded = laid.lanes._replace(place=laid.lanes.place._replace(clear_spacing=gap))
+        lost = terminal.share_at_face(laid.lanes, end) - terminal.share_at_face(crowded, end)
+        return lost * laid.bars.count * laid.bars.size.area_mm2
+
+    def _place(self, chosen: Arrangement, layers: Layers) -> _Group:
+        need, size, placed = self._need.copy(), chosen.option.size, list[LongBars]()
+        sets = _sets(layers, size, chosen)
+        clear = self._lanes(layers, sets[0], sets).place.clear_spacing
+        for end in self._ends:
+            if lost := self._crowding(end, clear):
+                need.anchored[np.abs(need.x - end.face) < self._beside.piece.reach] += lost
+        laid = min(each.bars.count * each.bars.size.area_mm2 for each in self._through)
+        total = max(each.bars.count * each.bars.size.area_mm2 for each in self._through) + chosen.area
+        for each in sets:
+            lanes, area = self._lanes(layers, each, sets), size.area_mm2 * len(each.ys)
+            useful = area * worth(layers.row(each.layer).level, self._level, self._lever)
+            anchorage = max(plan.anchorage(lanes.place) for plan in self._run.plans_between(*self._lacking))
+            run_on = max(plan.run_on(lanes.place) for plan in self._run.plans_between(*self._lacking))
+            carries = [carry for carry in self._shortfall.carries if laid < carry.share * total - NOTHING]
+            for extent in merged(
+                self._carried(found, carries, size) for found in extents(need, useful, anchorage, run_on)
+            ):
+                start, end = (self._end(lanes, extent, outward, placed) for outward in (-1, 1))
+                placed.append(self._bars(size, lanes, start, end))
+                need.supply(placed[-1], self._run.face, (start.anchorage, end.anchorage))
+            laid += area
+        return _Group(self._lacking, placed, need)
+
+    def _lanes(self, layers: Layers, own: _Set, sets: Sequence[_Set]) -> Lanes:
+        diameter, z = own.size.diameter_mm, layers.z(own.layer)
+        row = [(y, each.size.diameter_mm) for each in sets if each.layer == own.layer for y in each.ys]
+        if own.layer == 0:
+            row += [(y, laid.bars.size.diameter_mm) for laid in self._through for y in laid.bars.y_mm]
+        gaps = (abs(y - other) - (diameter + size) / 2 for y in own.ys for other, size in row if other != y)
+        clear = min(gaps, default=self._seat.width / 2) - diameter * self._lapped
+        offset = max(abs(y - self._plan.member.web.centre_mm) for y in own.ys) + diameter / 2 * self._lapped
+        places = [
+            plan.place(diameter, z, offset, clear, len(row))
+            for plan in self._run.plans_between(*self._surveyed)
+        ]
+        place = min(places, key=lambda each: (not each.top_bar, each.side_cover, each.cover, each.links))
+        return Lanes(self._run.face, own.ys, z, place)
+
+    def _carried(self, extent: Extent, carries: Sequence[Carry], size: BarSize) -> Extent:
+        embedment, reach = self._plan.member.rules.detailing.embedment(size.diameter_mm), extent
+        for carry in carries:
+            if carry.at[0] <= reach.end and carry.at[1] >= reach.start:
+                start, end = (
+                    carry.start - embedment * carry.into_supports[0],
+                    carry.end + embedment * carry.into_supports[1],
+                )
+                extent = extent.joined(Extent(start, end, start, end))
+        return extent
+
+    def _end(self, lanes: Lanes, extent: Extent, outward: int, placed: Sequence[LongBars]) -> End:
+        run, site = self._run, self._site
+        terminal, rounding = (
+            run.end if outward > 0 else run.start,
+            self._office.stock_step.size + self._office.length.size,
+        )
+        x = where_it_may_stop(run.need, extent.end if outward > 0 else extent.start, outward, rounding)
+        anchorage = run.plan_at(x).anchorage(lanes.place)
+        if (terminal.face - x) * outward > 0 and (terminal.halfway - x) * outward > rounding:
+            return End(x, None, Anchorage(anchorage))
+        beyond = ((extent.anchored_end if outward > 0 else extent.anchored_start) - terminal.face) * outward
+        if terminal.allows_no_shortening(run.face) and self._lacks_at(terminal):
+            beyond = anchorage
+        return terminal.end(
+            lanes, terminal.face + outward * max(beyond, 0.0), site.crossers, [*site.own, *placed]
+        )
+
+    def _bars(self, size: BarSize, lanes: Lanes, start: End, end: End) -> LongBars:
+        low, high = cut_to_length(start, end, self._run.faces, self._office)
+        return LongBars(self._run.face, size, low, high, lanes.ys, lanes.z, start.hook, end.hook)
+
+    def _is_too_long(self, bars: LongBars) -> bool:
+        legs = sum(hook.leg_mm + hook.tail_mm for hook in (bars.start_hook, bars.end_hook) if hook)
+        return bars.x_end_mm - bars.x_start_mm + legs > self._office.stock_length
+
+    def _within_stock(self, sets: Sequence[LongBars]) -> list[LongBars]:
+        return [
+            piece
+            for bars in sets
+            for piece in (
+                lapped_pieces(bars, self._run, self._office)
+                if self._lapped and self._is_too_long(bars)
+                else (bars,)
+            )
+        ]
+
+
+def _sets(layers: Layers, size: BarSize, chosen: Arrangement) -> list[_Set]:
+    sets: list[_Set] = []
+    for layer, tiers in groupby(chosen.tiers, key=lambda tier: tier.layer):
+        counts = [tier.bars for tier in tiers]
+        ys = layers.spread(
+            layer, sum(counts), [y for each in sets if each.layer == layer - 1 for y in each.ys]
+        )
+        sets += [_Set(size, layer, own) for own in split_row(ys, counts)]
+    return sets
+
+
+def _fixed_sets(layers: Layers, bars: Counter[BarSize]) -> list[_Set]:
+    """The largest fill the outer layer. Any that find no room are left out, and the checker will miss them."""
+    waiting, sets = list(bars.elements()), list[_Set]()
+    for layer in range(_MOST_FIXED_LAYERS):
+        count = min(len(waiting), layers.capacity(layer))
+        count -= len(waiting) - count == 1 and count > 1
+        row, waiting = Counter(waiting[:count]), waiting[count:]
+        if row:
+            ys = layers.spread(layer, count, [y for each in sets if each.layer == layer - 1 for y in each.ys])
+            sets += [
+                _Set(size, layer, own)
+                for size, own in zip(row, split_row(ys, list(row.values())), strict=True)
+            ]
+    return sets

@@ -1,0 +1,67 @@
+"""How far bars must run to supply what is lacking."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from bim_rc.detailing.needs import Need, crossing, ranges_lacking
+
+_WORTH_A_BREAK = 400.0  # a shorter gap between two bars is not worth another cut
+
+
+class Extent(NamedTuple):
+    """The ends of a bar: for its anchorage alone, and with the code's run past the point of need."""
+
+    anchored_start: float
+    anchored_end: float
+    start: float
+    end: float
+
+    def joined(self, other: "Extent") -> "Extent":
+        return Extent(
+            min(self.anchored_start, other.anchored_start),
+            max(self.anchored_end, other.anchored_end),
+            min(self.start, other.start),
+            max(self.end, other.end),
+        )
+
+
+def extents(need: Need, area: float, anchorage: float, run_on: float) -> list[Extent]:
+    """For bars of this area. They take all that they can, so that the next bars can be the shorter."""
+    x, anchored = need.x.tolist(), need.anchored.tolist()
+    found = []
+    for first, last, (low, high) in ranges_lacking(x, need.lacking().tolist()):
+        start, end = x[first], x[last]
+        for at in range(first, last + 1):
+            if anchored[at] < area:
+                length = anchorage * anchored[at] / area
+                start, end = min(start, x[at] - length), max(end, x[at] + length)
+                continue
+            before = crossing(x, anchored, at, -1, area) if at == 0 or anchored[at - 1] < area else x[at]
+            after = (
+                crossing(x, anchored, at, 1, area) if at == len(x) - 1 or anchored[at + 1] < area else x[at]
+            )
+            start, end = min(start, before - anchorage), max(end, after + anchorage)
+        found.append(Extent(start, end, min(start, low - run_on), max(end, high + run_on)))
+    return merged(found)
+
+
+def merged(found: Iterable[Extent]) -> list[Extent]:
+    whole: list[Extent] = []
+    for extent in sorted(found, key=lambda each: each.start):
+        if whole and extent.start < whole[-1].end + _WORTH_A_BREAK:
+            extent = whole.pop().joined(extent)
+        whole.append(extent)
+    return whole
+
+
+def where_it_may_stop(need: Need, x: float, outward: int, slack: float) -> float:
+    """The first place from `x` outward where a bar may end, and still may if it grows by `slack`."""
+    if need.may_stop.all():
+        return x
+    stations, may_stop = (need.x * outward)[::outward].tolist(), need.may_stop[::outward].tolist()
+    at = x * outward
+    for number in range(len(stations) - 1):
+        barred = not (may_stop[number] and may_stop[number + 1])
+        if barred and stations[number] < at + slack and stations[number + 1] > at:
+            at = stations[number + 1] + 1
+    return at * outward

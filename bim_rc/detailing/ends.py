@@ -1,0 +1,256 @@
+"""Where bars must stop, because the line ends or the section steps, and how they are anchored there."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from bim_rc.bars import Hook, LongBars
+from bim_rc.beamline import Floats, Support
+from bim_rc.checking.anchorage import Anchorage, anchorage, bend_length
+from bim_rc.checking.member import Face
+from bim_rc.codes.values import BarPlace
+from bim_rc.detailing.obstacles import Crossers, Surroundings, hook_clearance
+from bim_rc.detailing.preferences import Preferences
+from bim_rc.detailing.seats import INWARD, Range
+from bim_rc.detailing.spans import SpanPlan
+
+LONGEST_LEG = 25  # diameters
+_WIDE_BENDS = (6, 9)  # inner radii in diameters, where the concrete in a standard bend would crush
+_OUTER_BARS = 45.0  # past the cover: a link and a lapped pair of corner bars
+_BEND_ZONE = (60.0, 170.0)  # from where a bar must stop: crossing bars here would lie in its bend
+_AT_TIP = 100.0  # by which a hook may stand back from a cantilever's tip
+
+
+class End(NamedTuple):
+    x: float
+    hook: Hook | None
+    anchorage: Anchorage
+    movable: bool = True  # outward, to round the bar's length
+
+
+class Lanes(NamedTuple):
+    """A set of bars whose ends are still to be found."""
+
+    face: Face
+    ys: tuple[float, ...]
+    z: float
+    place: BarPlace
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Terminal:
+    plan: SpanPlan
+    outward: int  # the sign of x out of the span
+    face: float  # x of the support's face; at a tip, of the last section that is checked
+    stop: float  # as far as a bar can go within the support
+    onward: SpanPlan | None  # the span beyond, into which bars may run if they fit in its links
+    office: Preferences
+
+    @property
+    def support(self) -> Support:
+        return self.plan.member.span.end if self.outward > 0 else self.plan.member.span.start
+
+    @property
+    def is_tip(self) -> bool:
+        return self.support.kind == "free"
+
+    @property
+    def room(self) -> float:
+        return (self.stop - self.face) * self.outward
+
+    @property
+    def halfway(self) -> float:
+        """Up to here a bar must have a clear lane. Past it, a bar stops short of whatever is in its way."""
+        return self.stop - self.outward * (_AT_TIP if self.is_tip else self.room / 2)
+
+    @property
+    def bend_zone(self) -> Range:
+        near, far = sorted(self.stop - self.outward * distance for distance in _BEND_ZONE)
+        return near, far
+
+    def allows_no_shortening(self, face: Face) -> bool:
+        """ACI 318-19 25.4.10.2, for top bars and for the tie of a deep beam."""
+        member = self.plan.member
+        in_tension = (
+            member.moments["top"][0 if self.outward < 0 else -1] > member.negligible_moment
+            if face == "top"
+            else any(start <= self.face <= end for start, end in member.deep_regions)
+        )
+        return member.basis.code.name == "aci318-19" and not self.is_tip and bool(in_tension)
+
+    def runs_on(self, lanes: Lanes) -> bool:
+        return self.onward is not None and self.onward.seat.holds(lanes.ys, lanes.z, lanes.place.diameter)
+
+    def best_anchorage(self, lanes: Lanes, set_back: float = 0.0) -> tuple[float, Anchorage]:
+        """The most that bars could have here if nothing were in their way, and the x that it runs from."""
+        straight = Anchorage(self.plan.anchorage(lanes.place))
+        if self.runs_on(lanes):
+            return self.face + self.outward * straight.straight, straight
+        x = self.stop - self.outward * set_back
+        hooks = list(self._hooks(lanes, self._leg_room(lanes, ()), self.room - set_back))
+        return x, self._anchorage(
+            lanes, hooks[-1], x
+        ) if hooks and self.room < straight.straight else straight
+
+    def end(self, lanes: Lanes, wanted: float, crossers: Crossers, own: Sequence[LongBars]) -> End:
+        """For bars that would reach `wanted` if they could stay straight. They are hooked if they cannot."""
+        straight = Anchorage(self.plan.anchorage(lanes.place))
+        beyond = (wanted - self.face) * self.outward
+        if self.onward is not None and beyond > self.room - self.office.length.size and self.runs_on(lanes):
+            far = self.onward.member.last if self.outward > 0 else self.onward.member.first
+            beyond = min(max(beyond, self.plan.run_on(lanes.place)), (far - self.face) * self.outward)
+            return End(self.face + self.outward * beyond, None, straight, movable=False)
+        around = Surroundings(
+            crossers, own, *sorted((self.face - self.outward * 300, self.stop + self.outward * 50))
+        )
+        points = around.points_in_line_with(lanes.ys, lanes.place.diameter)
+        clear = self._straight_reach(points, lanes.z)
+        best = End(self.face + self.outward * clear, None, straight, movable=False)
+        if beyond <= clear - self.office.length.size and not (self.is_tip and lanes.face == "top"):
+            return best
+        share, most = min(beyond / straight.straight, 1.0), straight.share(clear) if not self.is_tip else -1.0
+        for hook in self._hooks(lanes, self._leg_room(lanes, around.own), self.room):
+            if (x := self._hook_place(points, lanes, hook)) is not None:
+                held = self._anchorage(lanes, hook, x)
+                reached = held.share((x - self.face) * self.outward)
+                if reached > most + 1e-6 or (best.hook is None and reached >= most):
+                    best, most = End(x, hook, held, movable=False), reached
+                if reached >= share - 1e-6:
+                    break
+        return best
+
+    def share_at_face(self, lanes: Lanes, end: End) -> float:
+        """Of the strength of hooked bars. Where the code allows no shortening it is all or nothing."""
+        held = self._anchorage(lanes, end.hook, end.x) if end.hook else end.anchorage
+        share = held.share((end.x - self.face) * self.outward)
+        return share * (share > 0.999 or not self.allows_no_shortening(lanes.face))
+
+    def _straight_reach(self, points: Floats, z: float) -> float:
+        """Past the face."""
+        if not len(points):
+            return self.room
+        distances = (points[:, 0] - self.face) * self.outward - points[:, 2]
+        in_the_way = distances[
+            (np.abs(points[:, 1] - z) < points[:, 2]) & (distances > -_AT_TIP * self.is_tip)
+        ]
+        return min(float(in_the_way.min(initial=math.inf)), self.room)
+
+    def _hook_place(self, points: Floats, lanes: Lanes, hook: Hook) -> float | None:
+        """The outermost at which it misses every other bar."""
+        if not len(points):
+            return self.stop
+        step = self.office.leg.size
+        slack = _AT_TIP * 0.9 if self.is_tip else self.room - hook.radius_mm - lanes.place.diameter
+        ends = self.stop - self.outward * step * np.arange(max(int(slack / step), 0) + 1)
+        clear = hook_clearance(points, ends, lanes.z, self.outward, hook, lanes.place.diameter) >= 0
+        return float(ends[clear.argmax()]) if clear.any() else None
+
+    def _leg_room(self, lanes: Lanes, own: Sequence[LongBars]) -> Range:
+        """From the outside of the bar: within the beam's depth, and with a column or wall below."""
+        member, diameter, rise = self.plan.member, lanes.place.diameter, INWARD[lanes.face]
+        web, support = member.web, self.support
+        within = (
+            ((web.top_mm if rise > 0 else web.bottom_mm) - lanes.z) * rise
+            + diameter / 2
+            - member.cover(diameter)
+        )
+        free = math.inf
+        for bars in own:
+            radii = (bars.size.diameter_mm + diameter) / 2
+            opposite = (
+                bars.role not in ("side", lanes.face) and bars.x_start_mm < self.halfway < bars.x_end_mm
+            )
+            if opposite and any(abs(y - other) < radii for y in lanes.ys for other in bars.y_mm):
+                free = min(free, (bars.z_mm - lanes.z) * rise - bars.size.diameter_mm / 2)
+        stands_on_concrete = rise < 0 and support.monolithic and support.kind not in ("beam", "free")
+        return min(within, free), min(math.inf if stands_on_concrete else within, free)
+
+    def _hooks(self, lanes: Lanes, leg_room: Range, length: float) -> Iterator[Hook]:
+        """The standard one, then any that hold more."""
+        rules, leg, diameter = self.plan.member.rules, self.office.leg, lanes.place.diameter
+        up, radius = lanes.face == "bottom", rules.detailing.mandrel(diameter) / 2
+        if radius + diameter > length and not self.is_tip:
+            return
+        standard = leg.up(radius + diameter + rules.detailing.tail(diameter, 90))
+        if standard > leg_room[1]:
+            if 2 * (radius + diameter) <= leg_room[1]:
+                tail = leg.up(radius + diameter + rules.detailing.tail(diameter, 180))
+                yield Hook(2 * (radius + diameter), radius, up, 180, tail)
+            return
+        yield Hook(standard, radius, up)
+        if not rules.bond.anchors_round_bends or self.is_tip:
+            return
+        longest = leg.down(min(leg_room[0], LONGEST_LEG * diameter))
+        for wider in (leg.up(share * diameter) for share in _WIDE_BENDS):
+            least = leg.up(wider + diameter + rules.detailing.tail(diameter, 90))
+            if radius < wider <= length - diameter - _OUTER_BARS and least <= longest:
+                yield Hook(max(least, min(self._useful_leg(lanes, wider), longest)), wider, up)
+
+    def _useful_leg(self, lanes: Lanes, radius: float) -> float:
+        """Any longer, and it would hold more than the concrete in the bend can bear."""
+        rules, diameter = self.plan.member.rules, lanes.place.diameter
+        place = self._in_support(lanes.place, self.stop)._replace(top_bar=False)
+        force = rules.flexure.steel_stress * math.pi * diameter**2 / 4
+        share = min(2 * radius / rules.bond.bearing_mandrel(place, force), 1.0)
+        tail = share * rules.bond.hooked(place) - bend_length(Hook(0.0, radius, True), diameter)
+        return self.office.length.up(tail + radius + diameter)
+
+    def _anchorage(self, lanes: Lanes, hook: Hook, x: float) -> Anchorage:
+        held = anchorage(self.plan.member.rules, lanes.place, hook, self._in_support(lanes.place, x))
+        return held._replace(straight=held.straight * self.plan.allowance.bond)
+
+    def _in_support(self, place: BarPlace, x: float) -> BarPlace:
+        support = self.support
+        if not support.monolithic or self.is_tip:
+            return place
+        return place._replace(
+            side_cover=place.side_cover + max(support.width_mm - self.plan.member.web.width_mm, 0.0) / 2,
+            in_column=support.kind == "column",
+            end_cover=support.x_end_mm - x if self.outward > 0 else x - support.x_start_mm,
+        )
+
+
+def terminal(
+    plan: SpanPlan,
+    outward: int,
+    onward: SpanPlan | None,
+    origin: float,
+    crossers: Crossers,
+    office: Preferences,
+) -> Terminal:
+    """Stops lie on one grid from `origin`, so that a bar hooked at both ends has a round length."""
+    member = plan.member
+    support = member.span.end if outward > 0 else member.span.start
+    cover = member.cover(25.0)
+    stop = (support.x_end_mm if outward > 0 else support.x_start_mm) - outward * cover
+    for crossing in crossers.to_come:
+        # Hooks keep inside the corner bars of a beam that will pass along the far side of the support.
+        far_side = crossing.x_mm + outward * (crossing.width_mm / 2 - cover)
+        if -_OUTER_BARS < (stop - far_side) * outward < _OUTER_BARS / 2:
+            stop = far_side - outward * _OUTER_BARS
+    stop = origin + outward * office.leg.down((stop - origin) * outward)
+    return Terminal(plan, outward, member.last if outward > 0 else member.first, stop, onward, office)
+
+
+def cut_to_length(start: End, end: End, faces: Sequence[float], office: Preferences) -> Range:
+    """A round length, and if it is free to move, a round distance from the nearest face."""
+    step, coarse = office.length, office.stock_step
+    if not (start.movable or end.movable):
+        if start.hook and end.hook:
+            return start.x, end.x
+        length = step.down(end.x - start.x)
+        spare = end.x - start.x - length
+        low = start.x + (0.0 if start.hook else spare if end.hook else spare / 2)
+        return low, low + length
+    if not start.movable:
+        return start.x, start.x + coarse.up(end.x - start.x)
+    if not end.movable:
+        return end.x - coarse.up(end.x - start.x), end.x
+    face = min(faces, key=lambda x: abs(x - start.x))
+    low = face + step.down(start.x - face)
+    length = coarse.up(end.x - low)
+    low -= step.down((length - (end.x - low)) / 2)
+    return low, low + length

@@ -1,0 +1,179 @@
+"""The lanes that are free for curtailed bars of one size, layer by layer, and how bars are spread over them."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from bim_rc.bars import LongBars
+from bim_rc.checking.member import Face
+from bim_rc.detailing.obstacles import Surroundings
+from bim_rc.detailing.seats import INWARD, Range, Seat
+
+_DEEPEST = 0.36  # of the height inside the links, from a face to the centre of its innermost layer
+_LEG_PLAY = 3.0
+_MIRRORED = 2.0
+
+
+class Spacing(NamedTuple):
+    diameter: float
+    gap: float
+    layer_gap: float
+    width: float  # of a lane: two diameters where the bars are lapped
+
+    @property
+    def pitch(self) -> float:
+        return self.width + self.gap
+
+
+class Row(NamedTuple):
+    level: float  # of the bars' centres
+    lanes: list[Range]  # for their centres
+    limits: Range
+
+
+class Layers:
+    def __init__(
+        self,
+        face: Face,
+        seat: Seat,
+        around: Surroundings,
+        through: Sequence[LongBars],
+        level: float,
+        spacing: Spacing,
+    ) -> None:
+        """`level` is the outermost at which the outside of a bar may lie."""
+        self._face, self._seat, self._around, self._through = face, seat, around, through
+        self._level, self.spacing = level, spacing
+        self._rows: list[Row] = []
+
+    def row(self, number: int) -> Row:
+        while len(self._rows) <= number:
+            self._rows.append(self._next_row())
+        return self._rows[number]
+
+    def z(self, number: int) -> float:
+        return INWARD[self._face] * self.row(number).level
+
+    def capacity(self, number: int) -> int:
+        """No more than stand on the layer outside it, so that the concrete can pass."""
+        count = sum(self._holds(lane) for lane in self.row(number).lanes)
+        if number == 0:
+            return count
+        return min(count, self.capacity(0) + max(bars.count for bars in self._through))
+
+    def in_pairs(self, number: int) -> bool:
+        lanes = self.row(number).lanes
+        return len(lanes) % 2 == 0 and self._is_symmetric(lanes)
+
+    def spread(self, number: int, count: int, beneath: Sequence[float]) -> list[float]:
+        """An inner layer stands on the bars at `beneath` if it can, from the sides inward."""
+        row = self.row(number)
+        if number > 0 and (stacked := self._stacked(row, count, beneath)):
+            return stacked
+        pitch, ys = self.spacing.pitch, []
+        for (low, high), own in zip(row.lanes, self._shares(row.lanes, count), strict=True):
+            # Beside another bar the lane is as if it began one pitch further out; beside the link it is used to its end.
+            at_right, at_left = low <= row.limits[0] + 0.01, high >= row.limits[1] - 0.01
+            start, end = low - pitch * (not at_right), high + pitch * (not at_left)
+            steps = own + 1 - at_right - at_left
+            first = 0 if at_right else 1
+            ys += [
+                start + (end - start) * (first + n) / steps if steps else (low + high) / 2 for n in range(own)
+            ]
+        return ys
+
+    def _holds(self, lane: Range) -> int:
+        return int((lane[1] - lane[0]) / self.spacing.pitch + 1e-6) + 1
+
+    def _next_row(self) -> Row:
+        seat, (diameter, gap, layer_gap, width), sense = self._seat, self.spacing, INWARD[self._face]
+        level = self._level
+        if self._rows:
+            inner = (sense * bars.z_mm + bars.size.diameter_mm / 2 for bars in self._through)
+            level = max(self._rows[-1].level + diameter / 2, *inner) + layer_gap
+        level = self._around.free_level(self._face, level, diameter)
+        drop, centre = level - seat.edge(self._face), level + diameter / 2
+        inset = seat.inset(drop, diameter) + (width - diameter) / 2
+        limits = (seat.right + inset, seat.left - inset)
+        if self._rows and drop + diameter / 2 > _DEEPEST * seat.height:
+            return Row(centre, [], limits)
+        beside_leg = max(inset + seat.link / 2 + _LEG_PLAY, self.spacing.pitch / 2)
+        blocked = self._around.blocked(sense * centre, diameter, gap, layer_gap, width)
+        blocked += [(leg - beside_leg, leg + beside_leg) for leg in seat.legs]
+        return Row(centre, self._free(limits, blocked), limits)
+
+    def _free(self, limits: Range, blocked: Sequence[Range]) -> list[Range]:
+        lanes: list[Range] = []
+        low = limits[0]
+        for start, end in (*sorted(blocked), (limits[1], limits[1])):
+            start = min(start, limits[1])
+            if lanes:
+                low = max(low, lanes[-1][1] + self.spacing.pitch)
+            if start >= low - 1e-6:
+                lanes.append((low, max(start, low)))
+            low = max(low, end)
+        return lanes
+
+    def _is_symmetric(self, lanes: Sequence[Range]) -> bool:
+        twice_middle = self._seat.right + self._seat.left
+        return all(
+            abs(a[0] + b[1] - twice_middle) < _MIRRORED for a, b in zip(lanes, reversed(lanes), strict=True)
+        )
+
+    def _shares(self, lanes: Sequence[Range], count: int) -> list[int]:
+        """Each bar, or mirrored pair, goes where there is most room."""
+        shares, last = [0] * len(lanes), len(lanes) - 1
+        symmetric = self._is_symmetric(lanes)
+
+        def room(number: int) -> float:
+            low, high = lanes[number]
+            return round(high - low + 2 * self.spacing.pitch, 3) / (shares[number] + 2)
+
+        if symmetric and count % 2 and last % 2 == 0:
+            shares[last // 2] = 1
+        while (left := count - sum(shares)) > 0:
+            open_lanes = [number for number, lane in enumerate(lanes) if shares[number] < self._holds(lane)]
+            pairs = [
+                n
+                for n in open_lanes
+                if last - n in open_lanes and (2 * n != last or shares[n] + 2 <= self._holds(lanes[n]))
+            ]
+            if symmetric and left > 1 and pairs:
+                number = max(pairs, key=room)
+                shares[last - number] += 1
+            else:
+                number = max(open_lanes, key=room)
+            shares[number] += 1
+        return shares
+
+    def _stacked(self, row: Row, count: int, beneath: Sequence[float]) -> list[float] | None:
+        middle = (row.limits[0] + row.limits[1]) / 2
+        corners = min((bars.y_mm for bars in self._through), key=lambda ys: ys[0])
+        places = sorted({row.limits[0], *corners[1:-1], *beneath, row.limits[1]})
+        places = [y for y in places if any(low - 1e-6 <= y <= high + 1e-6 for low, high in row.lanes)]
+        chosen = [y for y in places if abs(y - middle) < _MIRRORED][: count % 2]
+        for right, left in zip(places, reversed(places), strict=True):
+            trial = sorted((*chosen, right, left))
+            fits = all(b - a >= self.spacing.pitch - 1e-6 for a, b in pairwise(trial))
+            if len(trial) <= count and fits and abs(right + left - 2 * middle) < _MIRRORED:
+                chosen = trial
+        return chosen if len(chosen) == count else None
+
+
+def split_row(ys: Sequence[float], counts: Sequence[int]) -> list[tuple[float, ...]]:
+    """Deals a row's bars out to sets of these counts, in mirrored pairs, so that the sets alternate."""
+    order = sorted(ys)
+    centre = [order.pop(len(order) // 2)] if len(order) % 2 else []
+    pairs = [(order[number], order[-1 - number]) for number in range(len(order) // 2)]
+    sets: list[list[float]] = [[] for _ in counts]
+    for own, count in zip(sets, counts, strict=True):
+        if count % 2:
+            if not centre:
+                centre += pairs.pop()
+            own.append(centre.pop())
+    for pair in reversed(pairs):
+        wanting = max(
+            range(len(counts)), key=lambda number: (counts[number] - len(sets[number])) / counts[number]
+        )
+        sets[wanting] += pair
+    return [tuple(sorted(own)) for own in sets]

@@ -1,0 +1,179 @@
+"""Designs every line of a building, in waves, so that lines which meet keep their bars apart."""
+
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
+from typing import NamedTuple
+
+from bim_rc.bars import Cage, LongBars
+from bim_rc.basis import Basis
+from bim_rc.beamline import BeamLine, Crossing
+from bim_rc.checking import check_crossings
+from bim_rc.checking.member import members_of
+from bim_rc.detailing.fixed import Fixed, fixed_in, honours, read_fixed
+from bim_rc.detailing.notes import notes_on
+from bim_rc.detailing.obstacles import NEAR_A_CROSSING, Crossers, Neighbour
+from bim_rc.detailing.preferences import preferences_of
+from bim_rc.detailing.search import Checked, Task, best_cage, checked
+from bim_rc.detailing.suggestions import suggest_sizes
+from bim_rc.detailing.values import DesignedLine, Kept
+from bim_rc.detailing.waves import waves_of
+from bim_rc.settings.overrides import Overrides
+from bim_rc.values import Mapper, Note
+
+_SPANS_IN_A_BATCH = 16
+_LOCKED = "Its bars are locked, so they are those of the previous design and were only checked (lock)."
+
+
+class _Job(NamedTuple):
+    line: BeamLine
+    fixed: tuple[Fixed, ...]
+    kept: Kept | None
+    neighbours: tuple[Neighbour, ...] | None  # None to check the kept cage and design nothing
+
+
+def design_lines(
+    lines: Sequence[BeamLine],
+    basis: Basis,
+    kept: Mapping[str, Kept] = MappingProxyType({}),
+    fixed: Mapping[str, Overrides] = MappingProxyType({}),
+    mapper: Mapper = map,
+) -> list[DesignedLine]:
+    """One for each line, whatever the mapper. `kept` is by line id, and `fixed` by GlobalId."""
+    given = read_fixed(fixed, preferences_of(basis).catalogue)
+    by_span = [tuple(fixed_in(span, given) for span in line.spans) for line in lines]
+    by_id, waves = {line.id: line for line in lines}, waves_of(lines)
+    offered = _still_possible(lines, by_span, kept, waves)
+    jobs = [
+        _Job(line, own, offered[line.id], None)
+        for line, own in zip(lines, by_span, strict=True)
+        if line.id in offered
+    ]
+    designed = _run(jobs, basis, mapper)
+    # A kept cage that fails may yet stay, so until its turn comes the others keep clear of it.
+    cages = {name: each.cage for name, each in offered.items()}
+    for wave in waves:
+        waiting = [index for index in wave if lines[index].id not in designed]
+        jobs = [
+            _Job(
+                lines[index],
+                by_span[index],
+                offered.get(lines[index].id),
+                _neighbours(lines[index], by_id, cages),
+            )
+            for index in waiting
+        ]
+        done = _run(jobs, basis, mapper)
+        designed |= done
+        cages |= {name: each.cage for name, each in done.items()}
+    return [designed[line.id] for line in lines]
+
+
+def _still_possible(
+    lines: Sequence[BeamLine],
+    fixed: Sequence[Sequence[Fixed]],
+    kept: Mapping[str, Kept],
+    waves: Sequence[Sequence[int]],
+) -> dict[str, Kept]:
+    """Leaves out cages that lack what is now fixed, and the later of two that now cut each other."""
+    offered = {
+        line.id: earlier
+        for line, own in zip(lines, fixed, strict=True)
+        if (earlier := kept.get(line.id))
+        and (
+            earlier.locked or all(honours(earlier.cage, *each) for each in zip(line.spans, own, strict=True))
+        )
+    }
+    clashing = {
+        name for name, _ in check_crossings(lines, {name: each.cage for name, each in offered.items()})
+    }
+    by_id = {line.id: line for line in lines}
+    for line in (lines[index] for wave in reversed(waves) for index in wave):
+        if line.id in clashing and not offered[line.id].locked:
+            met = [
+                by_id[name]
+                for name in sorted({line.id, *(each.line for each in line.crossings)})
+                if name in offered
+            ]
+            if any(
+                name == line.id
+                for name, _ in check_crossings(met, {each.id: offered[each.id].cage for each in met})
+            ):
+                del offered[line.id]
+    return offered
+
+
+def _neighbours(
+    line: BeamLine, by_id: Mapping[str, BeamLine], cages: Mapping[str, Cage]
+) -> tuple[Neighbour, ...]:
+    return tuple(
+        Neighbour(
+            each, by_id[each.line].axis, _bars_near(cages[each.line], each) if each.line in cages else None
+        )
+        for each in line.crossings
+        if each.line in by_id and each.line != line.id
+    )
+
+
+def _bars_near(cage: Cage, crossing: Crossing) -> tuple[LongBars, ...]:
+    start, end = crossing.other_x_mm - NEAR_A_CROSSING, crossing.other_x_mm + NEAR_A_CROSSING
+    return tuple(bars for bars in cage.bars if bars.x_start_mm < end and bars.x_end_mm > start)
+
+
+def _run(jobs: Sequence[_Job], basis: Basis, mapper: Mapper) -> dict[str, DesignedLine]:
+    batches: list[list[_Job]] = []
+    spans = _SPANS_IN_A_BATCH
+    for job in jobs:
+        if spans >= _SPANS_IN_A_BATCH:
+            batches.append([])
+            spans = 0
+        batches[-1].append(job)
+        spans += len(job.line.spans)
+    answers = (
+        each for batch in mapper(_design_batch, [(basis, batch) for batch in batches]) for each in batch
+    )
+    return {job.line.id: answer for job, answer in zip(jobs, answers, strict=True) if answer is not None}
+
+
+def _design_batch(batch: tuple[Basis, Sequence[_Job]]) -> list[DesignedLine | None]:
+    basis, jobs = batch
+    office = preferences_of(basis)
+    return [
+        _design(
+            job,
+            Task(
+                job.line,
+                members_of(job.line, basis),
+                job.fixed,
+                Crossers(job.line, job.neighbours or ()),
+                basis,
+                office,
+            ),
+        )
+        for job in jobs
+    ]
+
+
+def _design(job: _Job, task: Task) -> DesignedLine | None:
+    """None for a kept cage that fails and may be replaced, while its neighbours are not yet known."""
+    earlier = checked(task, job.kept.cage) if job.kept else None
+    if job.kept and earlier and (job.kept.locked or not earlier.failing):
+        return _outcome(task, earlier, job.kept.locked)
+    if job.neighbours is None:
+        return None
+    fresh = best_cage(task)
+    # Bars may be on order, so they give way only to bars that cure a span.
+    return _outcome(task, earlier if earlier and earlier.failing <= fresh.failing else fresh, False)
+
+
+def _outcome(task: Task, found: Checked, locked: bool) -> DesignedLine:
+    failures = found.check.failures
+    if locked:
+        elements = tuple(dict.fromkeys(element for span in task.line.spans for element in span.elements))
+        notes: tuple[Note, ...] = (Note(_LOCKED, elements),)
+    else:
+        notes = tuple(notes_on(task, found.cage))
+    if found.failing and (locked or any(any(each) for each in task.fixed)):
+        # Where other bars would do, the section is not at fault.
+        free = best_cage(task._replace(fixed=[Fixed()] * len(task.fixed)))
+        failures = [own if index in free.failing else () for index, own in enumerate(failures)]
+    return DesignedLine(found.cage, found.check.verdicts(), suggest_sizes(task, failures), notes)

@@ -1,0 +1,194 @@
+"""The size and legs of each span's links. They come first, since they settle where the bars can lie."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+import numpy as np
+
+from bim_rc.bars import BarSize
+from bim_rc.beamline import Floats, Web
+from bim_rc.checking.demand import HangerZone, ShearDemand, hanger_zones, shear_demand, shear_section
+from bim_rc.checking.member import Member
+from bim_rc.codes.values import ShearSection
+from bim_rc.detailing.fixed import Fixed
+from bim_rc.detailing.preferences import Preferences
+from bim_rc.detailing.seats import Range, Seat
+from bim_rc.detailing.spans import Allowance, LinkShape, SpanPlan
+
+SAME_FACE = 10.0  # mm within which the faces of neighbouring spans count as flush
+CLOSEST_HANGERS = 50.0
+_WIDEST_LEG_SPACING = 600.0
+_TO_BAR_CENTRE = 45.0  # from the cover, allowing for a second layer; as much again by half under a crossing
+_FIXING_A_LINK = 0.1  # of a mark's price
+_NARROWEST_BAY = 60.0  # between an inner link and the next leg
+
+
+def plan_spans(
+    members: Sequence[Member], fixed: Sequence[Fixed], allowances: Sequence[Allowance], office: Preferences
+) -> list[SpanPlan]:
+    """Leaves out any span too small to hold four bars in a link."""
+    plans = (
+        _plan(index, *each, office) for index, each in enumerate(zip(members, fixed, allowances, strict=True))
+    )
+    buildable = [plan for plan in plans if plan is not None]
+    for row in _rows_of_like_webs(buildable):
+        _share_inner_links(row, office)
+    return buildable
+
+
+def same_sides(one: Web, other: Web) -> bool:
+    return abs(one.width_mm - other.width_mm) / 2 + abs(one.centre_mm - other.centre_mm) <= SAME_FACE
+
+
+def link_tail(member: Member, size: BarSize, radius: float, angle: int, office: Preferences) -> float:
+    """From the outside of the bend. A Eurocode link also has the 90 mm that BS 8666 asks for."""
+    straight = member.rules.detailing.tail(size.diameter_mm, angle, link=True)
+    return office.leg.up(max(straight, 0.0 if member.is_aci else 90.0) + radius + size.diameter_mm)
+
+
+def link_limits(member: Member, section: ShearSection, demand: ShearDemand) -> tuple[Floats, Floats]:
+    """By cell, the least area of all legs and the greatest spacing, with the web steel of deep regions."""
+    area, spacing = demand.links, demand.spacing
+    for start, end in member.deep_regions:
+        mesh = member.rules.deep.web_steel(section.width, float(section.effective_depth))
+        inside = (demand.edges[1:] > start) & (demand.edges[:-1] < end)
+        area = np.maximum(area, mesh.vertical * inside)
+        spacing = np.where(inside, np.minimum(spacing, mesh.vertical_spacing), spacing)
+    return area, spacing
+
+
+def spacing_for_strength(demand: ShearDemand, area: Floats, size: BarSize, legs: int) -> Floats:
+    """Only the outer legs resist torsion."""
+    spacing: Floats = size.area_mm2 / np.maximum(area / legs, demand.need.torsion)
+    return spacing
+
+
+def hanger_area(member: Member, demand: ShearDemand, zone: HangerZone) -> float:
+    """Of all legs in the zone: for the carried beam, on top of what shear needs."""
+    edges = demand.edges.clip(zone.start, zone.end)
+    return member.rules.shear.hanger_steel(zone.reaction) + float(
+        demand.for_strength @ (edges[1:] - edges[:-1])
+    )
+
+
+def _plan(
+    index: int, member: Member, fixed: Fixed, allowance: Allowance, office: Preferences
+) -> SpanPlan | None:
+    depth = member.web.depth_mm - member.cover(10.0) - _TO_BAR_CENTRE * (1.5 if member.crossings else 1.0)
+    section = shear_section(member, max(depth, member.web.depth_mm / 2), 10.0, 25.0)
+    demand = shear_demand(member, section)
+    sizes = [size for size in office.links if size.diameter_mm >= allowance.least_link] or [office.links[-1]]
+    shapes = [
+        shape
+        for size in ([fixed.links.size] if fixed.links else sizes)
+        for shape in _shapes(member, size, demand, fixed, allowance, office)
+    ]
+    if not shapes:
+        return None
+    links = _cheapest(shapes, member, section, demand, allowance, office)
+    return SpanPlan(index, member, fixed, allowance, section, demand, links, _seat(member, links))
+
+
+def _shapes(
+    member: Member,
+    size: BarSize,
+    demand: ShearDemand,
+    fixed: Fixed,
+    allowance: Allowance,
+    office: Preferences,
+) -> Iterator[LinkShape]:
+    """With each number of legs that is worth a try."""
+    web, diameter, detailing = member.web, size.diameter_mm, member.rules.detailing
+    smallest = office.bars[0].diameter_mm
+    cover = max(member.cover(diameter), member.code_cover(32.0) - diameter)
+    width, height = office.leg.down(web.width_mm - 2 * cover), office.leg.down(web.depth_mm - 2 * cover)
+    radius = detailing.mandrel(diameter, link=True) / 2
+    shape = LinkShape(size, 2, width, height, web.top_mm - cover - height, radius)
+    seat = _seat(member, shape)
+    two_bars = 2 * (smallest + seat.nest(smallest)) + detailing.clear_gap(
+        smallest, member.span.materials.aggregate
+    )
+    if min(seat.width, seat.height) < max(two_bars, 2 * radius):
+        return
+    inner_link = link_tail(member, size, radius, 90, office) + _NARROWEST_BAY
+    most = 2 + 2 * max(int((width - _NARROWEST_BAY) / inner_link), 0)
+    if fixed.links and fixed.links.legs:
+        yield shape._replace(legs=min(fixed.links.legs, most))
+        return
+    across = min(float(np.min(demand.need.spacing_across)), _WIDEST_LEG_SPACING)
+    least = max(2 * math.ceil(((web.width_mm - 2 * cover) / across + 1) / 2), allowance.least_legs)
+    for legs in range(min(least, most), min(least + (0 if fixed.links else 4), most) + 1, 2):
+        yield shape._replace(legs=legs)
+
+
+def _cheapest(
+    shapes: Sequence[LinkShape],
+    member: Member,
+    section: ShearSection,
+    demand: ShearDemand,
+    allowance: Allowance,
+    office: Preferences,
+) -> LinkShape:
+    """Of those that need not be closer than the office allows; failing that, the least crowded."""
+    area, widest = link_limits(member, section, demand)
+    lengths = demand.edges[1:] - demand.edges[:-1]
+    hangers = [(hanger_area(member, demand, zone), zone.end - zone.start) for zone in hanger_zones(member)]
+    best, least = shapes[0], (math.inf, math.inf)
+    for shape in shapes:
+        inner_links = shape.legs / 2 - 1
+        steel = shape.size.area_mm2 * (shape.legs * shape.height + shape.width * (3 if inner_links else 2))
+        each = steel + _FIXING_A_LINK * office.mark_price * (1 + inner_links)
+        if least[0] <= 1 and each * lengths.sum() / widest.max() >= least[1]:
+            continue
+        spacing = spacing_for_strength(demand, area * allowance.links, shape.size, shape.legs)
+        crowding = max(office.closest_links / float(spacing.min()), 1.0)
+        for needed, length in hangers:
+            gaps = math.ceil(needed * allowance.links / (shape.legs * shape.size.area_mm2))
+            crowding = max(crowding, gaps * CLOSEST_HANGERS / length)
+        cost = each * float((lengths / np.minimum(spacing, widest)).sum()) + office.mark_price * inner_links
+        if (crowding, cost) < least:
+            best, least = shape, (crowding, cost)
+    return best
+
+
+def _seat(member: Member, links: LinkShape) -> Seat:
+    diameter, centre = links.size.diameter_mm, member.web.centre_mm
+    half, bottom = links.width / 2 - diameter, links.z_bottom + diameter
+    return Seat(
+        centre - half, centre + half, bottom, bottom + links.height - 2 * diameter, links.radius, diameter
+    )
+
+
+def _rows_of_like_webs(plans: Sequence[SpanPlan]) -> Iterator[list[SpanPlan]]:
+    starts: list[int] = []
+    for number, plan in enumerate(plans):
+        follows = number > 0 and plans[number - 1].index == plan.index - 1
+        starts.append(
+            starts[-1] if follows and same_sides(plans[starts[-1]].member.web, plan.member.web) else number
+        )
+    for _, row in groupby(zip(starts, plans, strict=True), key=lambda pair: pair[0]):
+        yield [plan for _, plan in row]
+
+
+def _share_inner_links(row: Sequence[SpanPlan], office: Preferences) -> None:
+    """The same through bars hold the inner links of every span, so their legs must line up."""
+    most = max(row, key=lambda plan: (plan.links.legs, plan.links.size.diameter_mm))
+    if most.links.legs == 2:
+        return
+    inner = _inner_links(most, office)
+    for plan in row:
+        plan.seat = plan.seat._replace(inner=inner)
+        if plan.links.legs > 2:
+            plan.links = plan.links._replace(legs=most.links.legs)
+
+
+def _inner_links(plan: SpanPlan, office: Preferences) -> tuple[Range, ...]:
+    """As near evenly spaced as their tails allow."""
+    links, count = plan.links, plan.links.legs // 2 - 1
+    diameter = links.size.diameter_mm
+    even = office.leg.down((links.width - diameter) / (links.legs - 1) + diameter)
+    width = max(even, link_tail(plan.member, links.size, links.radius, 90, office))
+    between = (links.width - 2 * diameter - count * width) / (count + 1)
+    rights = (plan.seat.right + between + number * (width + between) for number in range(count))
+    return tuple((right + diameter, right + width - diameter) for right in rights)

@@ -1,0 +1,288 @@
+"""Spaces a span's links out in a few zones, with closer links under each carried beam."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations, pairwise
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from bim_rc.bars import Links, LongBars
+from bim_rc.beamline import Floats
+from bim_rc.checking.demand import HangerZone, ShearDemand, hanger_zones, shear_demand
+from bim_rc.checking.member import FACES, Face
+from bim_rc.codes.values import ShearSection
+from bim_rc.detailing.link_sizes import (
+    CLOSEST_HANGERS,
+    hanger_area,
+    link_limits,
+    link_tail,
+    spacing_for_strength,
+)
+from bim_rc.detailing.preferences import Preferences
+from bim_rc.detailing.spans import SpanPlan
+
+_FROM_FACE = 50.0
+_CLOSEST = 50.0  # whatever shear asks for
+_INSIDE_TIP = 40.0  # past the cover, so that the last link still has bars in it
+_WORTH_A_ZONE = 2.0  # links saved
+_MARGIN = 1.002
+
+
+class _Zone(NamedTuple):
+    start: float
+    end: float
+    spacing: float
+
+
+class _Row(NamedTuple):
+    first: float
+    spacing: float
+    number: int
+    hanger: bool = False
+
+    @property
+    def last(self) -> float:
+        return self.first + self.spacing * (self.number - 1)
+
+
+def place_links(plan: SpanPlan, bars: Sequence[LongBars], office: Preferences) -> list[Links]:
+    """`bars` are those that lie in the span."""
+    member = plan.member
+    section = _section(plan, bars)
+    demand = shear_demand(member, section)
+    inside_tip = member.cover(plan.links.size.diameter_mm) + _INSIDE_TIP
+    start = member.near + inside_tip * (member.span.start.kind == "free")
+    end = member.far - inside_tip * (member.span.end.kind == "free")
+    if end - start < 4 * plan.links.size.diameter_mm:
+        return []
+    if plan.fixed.links:
+        rows = _rows_between(start, end, False, False, [_Zone(start, end, plan.fixed.links.spacing_mm)])
+    else:
+        spacings = _rounded(_greatest_spacings(plan, section, demand, bars), office)
+        zones = _cheapest_zones(demand.edges.tolist(), spacings, office.link_zones)
+        hangers = [] if member.is_stub else hanger_zones(member)
+        rows = _rows(
+            start,
+            end,
+            zones,
+            [_hanger_row(plan, demand, each, zones, start, end, office) for each in hangers],
+        )
+    return [links for row in rows for links in _links(plan, row, bool(demand.closed.any()), office)]
+
+
+def effective_depth(plan: SpanPlan, bars: Sequence[LongBars], face: Face, x: float) -> float | None:
+    present = [
+        (each.size.area_mm2 * each.count, each.z_mm)
+        for each in bars
+        if each.role == face and each.x_start_mm < x < each.x_end_mm
+    ]
+    if not present:
+        return None
+    return plan.member.depth_of(sum(area * z for area, z in present) / sum(area for area, _ in present), face)
+
+
+def _section(plan: SpanPlan, bars: Sequence[LongBars]) -> ShearSection:
+    member, links = plan.member, plan.links
+    critical = [(face, x) for face in FACES for x in member.peaks[face]]
+    critical = critical or [(face, (member.first + member.last) / 2) for face in FACES]
+    depths = [depth for face, x in critical if (depth := effective_depth(plan, bars, face, x))]
+    return plan.section._replace(
+        effective_depth=min(depths, default=plan.section.effective_depth) - 0.01,
+        cover=max((member.web.width_mm - links.width) / 2, links.z_bottom - member.web.bottom_mm),
+        link_diameter=links.size.diameter_mm,
+        bar_diameter=max((each.size.diameter_mm for each in bars), default=20.0),
+    )
+
+
+def _greatest_spacings(
+    plan: SpanPlan, section: ShearSection, demand: ShearDemand, bars: Sequence[LongBars]
+) -> Floats:
+    member, links, allowance = plan.member, plan.links, plan.allowance
+    area, widest = link_limits(member, section, demand)
+    if member.rules.detailing.curtailment.limits_tension_cut_offs:
+        area = np.maximum(area, _for_cut_offs(plan, section, demand, bars))
+    spacing = np.minimum(
+        widest, spacing_for_strength(demand, area * allowance.links, links.size, links.legs) / _MARGIN
+    )
+    for start, end in allowance.tied:
+        thinnest = min(each.size.diameter_mm for each in bars if each.role != "side")
+        ties = member.rules.detailing.ties(
+            thinnest, links.size.diameter_mm, min(section.width, section.depth)
+        )
+        inside = (demand.edges[1:] >= start) & (demand.edges[:-1] <= end)
+        spacing = np.where(inside, np.minimum(spacing, ties.spacing), spacing)
+    return spacing
+
+
+def _for_cut_offs(
+    plan: SpanPlan, section: ShearSection, demand: ShearDemand, bars: Sequence[LongBars]
+) -> Floats:
+    """ACI lets a bar stop in a tension zone where the web has half as much strength again as it needs."""
+    member, shears = plan.member, np.zeros(len(demand.shear))
+    for each in bars:
+        for x, inward in ((each.x_start_mm, 1), (each.x_end_mm, -1)):
+            if each.role == "side" or not member.first < x < member.last or _is_lapped(each, x, inward, bars):
+                continue
+            if np.interp(x, member.x, member.moments[each.role]) > member.negligible_moment:
+                cell = min(max(int(demand.edges.searchsorted(x)) - 1, 0), len(shears) - 1)
+                shears[cell] = max(shears[cell], 1.5 * min(member.shear_at(x), demand.shear[cell]))
+    if not shears.any():
+        return shears
+    area: Floats = (
+        member.rules.shear.required(section, shears).shear + 2 * demand.need.torsion + demand.suspended
+    )
+    return area
+
+
+def _is_lapped(bars: LongBars, x: float, inward: int, others: Sequence[LongBars]) -> bool:
+    """Whether as many bars, no smaller, carry on from beside this end."""
+    return any(
+        other.role == bars.role
+        and other.count >= bars.count
+        and other.size.diameter_mm >= bars.size.diameter_mm
+        and other.x_start_mm < x < other.x_end_mm
+        and (other.x_end_mm < bars.x_end_mm if inward > 0 else other.x_start_mm > bars.x_start_mm)
+        and math.hypot(other.y_mm[0] - bars.y_mm[0], other.z_mm - bars.z_mm) < 1.2 * other.size.diameter_mm
+        for other in others
+    )
+
+
+def _rounded(spacings: Floats, office: Preferences) -> list[float]:
+    """Below the office's closest spacing a finer step is used, rather than crowd the links still more."""
+    steps = np.where(spacings < office.closest_links - 0.01, office.leg.size, office.spacing.size)
+    rounded: list[float] = np.maximum(
+        np.floor(spacings / steps + 1e-4) * steps, office.leg.up(_CLOSEST)
+    ).tolist()
+    return rounded
+
+
+def _cheapest_zones(edges: Sequence[float], spacings: Sequence[float], most: int) -> list[_Zone]:
+    changes = [cell for cell in range(1, len(spacings)) if spacings[cell] != spacings[cell - 1]]
+
+    def zones(cuts: tuple[int, ...]) -> list[_Zone]:
+        return [_Zone(edges[a], edges[b], min(spacings[a:b])) for a, b in pairwise((0, *cuts, len(spacings)))]
+
+    def links(zones: list[_Zone]) -> float:
+        return round(sum((zone.end - zone.start) / zone.spacing + _WORTH_A_ZONE for zone in zones), 4)
+
+    return min((zones(cuts) for count in range(most) for cuts in combinations(changes, count)), key=links)
+
+
+def _hanger_row(
+    plan: SpanPlan,
+    demand: ShearDemand,
+    zone: HangerZone,
+    zones: Sequence[_Zone],
+    start: float,
+    end: float,
+    office: Preferences,
+) -> _Row:
+    links = plan.links
+    clear_of_inner = 2 * links.size.diameter_mm * (links.legs > 2)
+    low, high = (
+        max(zone.start, start + links.size.diameter_mm),
+        min(zone.end, end - links.size.diameter_mm) - clear_of_inner,
+    )
+    length = max(high - low, 0.0)
+    needed = hanger_area(plan.member, demand, zone) * plan.allowance.links * _MARGIN
+    number = math.ceil(needed / (links.legs * links.size.area_mm2))
+    regular = min(
+        (each.spacing for each in zones if each.start < high and each.end > low), default=zones[0].spacing
+    )
+    widest = length / max(number - 1, 1)
+    step = office.spacing if widest >= office.closest_links else office.leg
+    spacing = max(min(step.down(widest), regular), CLOSEST_HANGERS - 5)
+    number = min(max(number, int(length / regular) + 1), int(length / spacing + 1e-6) + 1)
+    return _Row(low + (length - spacing * (number - 1)) / 2, spacing, number, hanger=True)
+
+
+def _rows(start: float, end: float, zones: Sequence[_Zone], hangers: Sequence[_Row]) -> list[_Row]:
+    rows: list[_Row] = []
+    for before, after in pairwise((None, *hangers, None)):
+        low, high = before.last if before else start, after.first if after else end
+        within = [zone for zone in zones if zone.start < high and zone.end > low]
+        rows += _rows_between(low, high, before is not None, after is not None, within or zones[-1:])
+        rows += [after] if after else []
+    return rows
+
+
+def _rows_between(
+    start: float, end: float, after_link: bool, before_link: bool, zones: Sequence[_Zone]
+) -> list[_Row]:
+    """Steps in from both ends at exact spacings. The sparsest zone takes up the odd length at its two ends."""
+    sparsest = max(range(len(zones)), key=lambda number: zones[number].spacing)
+    spacing = zones[sparsest].spacing
+    left, low = _step_in(start, end, after_link, zones[: sparsest + 1], 1)
+    right, high = _step_in(end, left[-1].last if left else start, before_link, zones[sparsest:][::-1], -1)
+    gaps = math.ceil((high - low) / spacing - 1e-6)
+    if not (left or right or after_link or before_link):
+        gaps = max(gaps, 2)
+    middle = _Row((low + high - spacing * (gaps - 2)) / 2, spacing, gaps - 1)
+    rows = [*left, middle, *reversed(right)]
+    return [row for row in rows if row.number > 0]
+
+
+def _step_in(
+    start: float, limit: float, after_link: bool, zones: Sequence[_Zone], sense: int
+) -> tuple[list[_Row], float]:
+    """The rows of all but the last zone, and where the last link is, or would be if there were one."""
+    first = zones[0].spacing
+    at = (
+        start
+        if after_link
+        else start - sense * (first - min(_FROM_FACE, first / 2) if zones[1:] else first / 2 + 10)
+    )
+    rows = []
+    for zone, following in pairwise(zones):
+        boundary = zone.end if sense > 0 else zone.start
+        steps = (boundary - at) * sense / zone.spacing
+        number = math.ceil(steps - 1e-6) if following.spacing > zone.spacing else math.floor(steps + 1e-6)
+        number = min(number, math.floor(((limit - at) * sense - _CLOSEST / 2) / zone.spacing))
+        if number > 0:
+            ends = (at + sense * zone.spacing, at + sense * zone.spacing * number)
+            rows.append(_Row(min(ends), zone.spacing, number))
+            at = ends[1]
+    return rows, at
+
+
+def _links(plan: SpanPlan, row: _Row, twisted: bool, office: Preferences) -> Iterator[Links]:
+    """The outer links, then any inner ones, each of which is tied against its outer link."""
+    member, shape, span = plan.member, plan.links, plan.member.span
+    diameter = shape.size.diameter_mm
+    # ACI 25.7.1.6: 90° hooks close a link only where a slab keeps the cover from spalling off them.
+    exposed = twisted or span.perimeter or span.flange is None or not span.flange.at_top
+    angle: Literal[90, 135] = 135 if member.is_aci and exposed else 90
+    if link_tail(member, shape.size, shape.radius, 90, office) > min(shape.width, shape.height):
+        angle = 135
+    outer = Links(
+        shape.size,
+        row.first,
+        row.spacing,
+        row.number,
+        member.web.centre_mm,
+        shape.z_bottom,
+        shape.width,
+        shape.height,
+        shape.radius,
+        link_tail(member, shape.size, shape.radius, angle, office),
+        "torsion" if twisted else "closed",
+        "hanger" if row.hanger else "shear",
+        angle,
+    )
+    if shape.legs == 2:
+        yield outer
+        return
+    yield replace(outer, x_first_mm=row.first - diameter / 2)
+    for right, left in plan.seat.inner:
+        yield replace(
+            outer,
+            x_first_mm=row.first + diameter / 2,
+            y_mm=(right + left) / 2,
+            width_mm=office.leg.up(left - right + 2 * diameter),
+            tail_mm=link_tail(member, shape.size, shape.radius, 90, office),
+            form="closed",
+            purpose="inner",
+            hook_angle=90,
+        )

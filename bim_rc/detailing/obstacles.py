@@ -1,0 +1,261 @@
+"""The bars that a new bar must miss: those of lines designed earlier, and those of its own cage."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from bim_rc.bars import Hook, LongBars
+from bim_rc.beamline import Axis, BeamLine, Crossing, Floats, Span
+from bim_rc.checking.member import Face
+from bim_rc.detailing.seats import INWARD, Range
+
+NEAR_A_CROSSING = 1500.0
+_SAMPLE = 7.0  # mm between the points that stand for a bar
+_MARGIN = 0.5  # for what lies between two such points
+_NO_POINTS: Floats = np.empty((0, 5))
+
+
+class Neighbour(NamedTuple):
+    """A line that meets this one, with its bars near the crossing. They are None until it is designed."""
+
+    crossing: Crossing
+    axis: Axis
+    bars: tuple[LongBars, ...] | None
+
+
+class _Passing(NamedTuple):
+    """The straight part of a set of another line's bars, as far as it lies in this line's web."""
+
+    start: float
+    end: float
+    bottom: float
+    top: float
+    carries: bool  # its beam carries this one
+    radius: float
+    pieces: tuple[tuple[float, ...], ...]  # each bar: x, y, z of both ends
+
+
+class Crossers:
+    """Other lines' bars in this line's coordinates. Hooks are points: x, z, least and greatest y, radius."""
+
+    def __init__(self, line: BeamLine, neighbours: Iterable[Neighbour] = ()) -> None:
+        self.passing: list[_Passing] = []
+        self.to_come = [each.crossing for each in neighbours if each.bars is None]
+        hooks = [_NO_POINTS]
+        for crossing, axis, bars in neighbours:
+            if bars:
+                spans = _spans_at(line, crossing)
+                sides = (
+                    min(span.web.centre_mm - span.web.width_mm / 2 for span in spans),
+                    max(span.web.centre_mm + span.web.width_mm / 2 for span in spans),
+                )
+                turn, shift = _transform(axis, line.axis)
+                carries = _rests_on(spans, crossing)
+                passing = (
+                    _passing(each, crossing, turn.tolist(), shift.tolist(), sides, carries) for each in bars
+                )
+                self.passing += filter(None, passing)
+                hooks += _moved_hooks(bars, crossing, turn, shift, sides)
+        self.hooks = np.concatenate(hooks)
+
+
+class Surroundings:
+    """Everything between two x."""
+
+    def __init__(self, crossers: Crossers, own: Iterable[LongBars], start: float, end: float) -> None:
+        self.own = [bars for bars in own if bars.x_start_mm < end and bars.x_end_mm > start]
+        self._passing = [each for each in crossers.passing if each.start < end and each.end > start]
+        points = [_own_hook(bars, *each) for bars in self.own for each in _hooks_between(bars, start, end)]
+        if len(crossers.hooks):
+            x, radius = crossers.hooks[:, 0], crossers.hooks[:, 4]
+            points.append(crossers.hooks[(x + radius > start) & (x - radius < end)])
+        self.hooks = np.concatenate(points) if points else _NO_POINTS
+
+    @property
+    def size(self) -> tuple[int, int, int]:
+        return len(self.own), len(self._passing), len(self.hooks)
+
+    def take_in_crossers(self, crossers: Crossers, start: float, end: float) -> None:
+        """Straight bars of other lines, over a greater length: a level must clear them right to a bar's end."""
+        self._passing = [each for each in crossers.passing if each.start < end and each.end > start]
+
+    def free_level(self, face: Face, level: float, diameter: float) -> float:
+        """The first from `level` inward at which a bar passes between the bars of crossing lines."""
+        for outer, inner in sorted(_levels(each, face) for each in self._passing):
+            if outer < level + diameter - 0.01 and inner > level:
+                level = inner
+        return level
+
+    def inside_of(self, face: Face, limit: float, zone: Range | None = None) -> float:
+        """The level just inside the crossing bars that lie in `zone`, or else those of a carrying beam."""
+        chosen = (
+            each
+            for each in self._passing
+            if (each.start < zone[1] and each.end > zone[0] if zone else each.carries)
+        )
+        levels = sorted(found for each in chosen if (found := _levels(each, face))[0] < limit)
+        if zone is None:
+            levels = [found for found in levels if found[0] < levels[0][1]]
+        return max((inner for _, inner in levels), default=-math.inf)
+
+    def blocked(
+        self, z: float, diameter: float, gap: float, layer_gap: float, width: float = 0.0, hooks: bool = True
+    ) -> list[Range]:
+        """The y where a bar's centre may not be. It may touch a hook, but keeps its gaps to straight bars."""
+        found, spare = [], max(width - diameter, 0.0) / 2
+        for bars in self.own:
+            radii, rise = (diameter + bars.size.diameter_mm) / 2, abs(z - bars.z_mm)
+            clear = max(gap, bars.size.diameter_mm * (gap > 0)) if rise < radii else layer_gap
+            if rise < radii + clear - 0.01:
+                half = math.sqrt((radii + clear) ** 2 - rise * rise) + spare
+                found += [(y - half, y + half) for y in bars.y_mm]
+        if hooks and len(self.hooks):
+            _, levels, right, left, radius = self.hooks.T
+            squares = (radius + diameter / 2) ** 2 - np.maximum(np.abs(levels - z) - _SAMPLE / 2, 0.0) ** 2
+            hit = squares > 0
+            half_widths = np.sqrt(squares[hit]) + spare
+            found += zip((right[hit] - half_widths).tolist(), (left[hit] + half_widths).tolist(), strict=True)
+        return found
+
+    def points_in_line_with(self, ys: Sequence[float], diameter: float) -> Floats:
+        """Of hooks and of crossing bars: x, z, and the distance that a bar at one of `ys` must keep."""
+        points = np.concatenate((self.hooks, *(_sampled(each) for each in self._passing)))
+        if not len(points):
+            return _NO_POINTS
+        lanes = np.array(ys)[:, None]
+        aside = np.maximum(np.maximum(points[:, 2] - lanes, lanes - points[:, 3]), 0.0).min(axis=0)
+        squares = (points[:, 4] + diameter / 2) ** 2 - aside**2
+        hit = squares > 4
+        return np.column_stack((points[hit, 0], points[hit, 1], np.sqrt(squares[hit]) - _MARGIN / 2))
+
+
+def hook_clearance(
+    points: Floats, ends: Floats, z: float, outward: int, hook: Hook, diameter: float
+) -> Floats:
+    """For a hook at each of `ends`, by how much it and the bar behind it miss the nearest point."""
+    radius = hook.radius_mm + diameter / 2
+    along = (ends[:, None] - points[:, 0]) * outward - radius - diameter / 2  # from the centre of the bend
+    up = (points[:, 1] - z) * (1 if hook.up else -1) - radius
+    from_arc = np.abs(np.hypot(along, up) - radius)
+    if hook.angle == 90:
+        from_leg = np.hypot(along + radius, np.maximum(up - (hook.leg_mm - radius - diameter / 2), 0.0))
+        distances = np.where(up > 0, from_leg, np.where(along < 0, from_arc, np.abs(up + radius)))
+    else:
+        from_tail = np.hypot(up - radius, np.maximum(along - (hook.tail_mm - radius - diameter / 2), 0.0))
+        distances = np.where(along < 0, from_arc, np.minimum(np.abs(up + radius), from_tail))
+    clearances: Floats = (distances - points[:, 2]).min(axis=1)
+    return clearances
+
+
+def _levels(passing: _Passing, face: Face) -> Range:
+    return (passing.bottom, passing.top) if INWARD[face] > 0 else (-passing.top, -passing.bottom)
+
+
+def _spans_at(line: BeamLine, crossing: Crossing) -> list[Span]:
+    def distance(span: Span) -> float:
+        return max(span.start.x_start_mm - crossing.x_mm, crossing.x_mm - span.end.x_end_mm, 0.0)
+
+    nearest = min(map(distance, line.spans))
+    return [span for span in line.spans if distance(span) <= nearest + crossing.width_mm / 2]
+
+
+def _rests_on(spans: Sequence[Span], crossing: Crossing) -> bool:
+    supports = (support for span in spans for support in (span.start, span.end))
+    return any(each.kind == "beam" and each.x_start_mm <= crossing.x_mm <= each.x_end_mm for each in supports)
+
+
+def _transform(other: Axis, own: Axis) -> tuple[Floats, Floats]:
+    """A row of the other's coordinates, times the first and plus the second, gives this line's."""
+    frame = np.array((own.direction, own.left, own.up)).T
+    turn = np.array((other.direction, other.left, other.up)) @ frame
+    return turn, np.subtract(other.origin_mm, own.origin_mm) @ frame
+
+
+def _passing(
+    bars: LongBars,
+    crossing: Crossing,
+    turn: list[list[float]],
+    shift: list[float],
+    sides: Range,
+    carries: bool,
+) -> _Passing | None:
+    (dx, dy, dz), across, up = turn
+    radius, pieces = bars.size.diameter_mm / 2, []
+    start = bars.x_start_mm + (bars.start_hook.radius_mm + 2 * radius if bars.start_hook else 0.0)
+    end = bars.x_end_mm - (bars.end_hook.radius_mm + 2 * radius if bars.end_hook else 0.0)
+    for lane in bars.y_mm:
+        x, y, z = (shift[n] + lane * across[n] + bars.z_mm * up[n] for n in range(3))
+        low, high = (
+            max(start, crossing.other_x_mm - NEAR_A_CROSSING),
+            min(end, crossing.other_x_mm + NEAR_A_CROSSING),
+        )
+        if abs(dy) > 1e-6:
+            enters, leaves = sorted(((sides[0] - y) / dy, (sides[1] - y) / dy))
+            low, high = max(low, enters), min(high, leaves)
+        if low < high and (abs(dy) > 1e-6 or sides[0] < y < sides[1]):
+            pieces.append(
+                (x + low * dx, y + low * dy, z + low * dz, x + high * dx, y + high * dy, z + high * dz)
+            )
+    if not pieces:
+        return None
+    xs, zs = [x for piece in pieces for x in piece[::3]], [z for piece in pieces for z in piece[2::3]]
+    bounds = (min(xs) - radius, max(xs) + radius, min(zs) - radius, max(zs) + radius)
+    return _Passing(*(round(each, 3) for each in bounds), carries, radius, tuple(pieces))
+
+
+def _sampled(passing: _Passing) -> Floats:
+    rows = []
+    for x0, y0, z0, x1, y1, z1 in passing.pieces:
+        count = max(math.ceil(math.hypot(x1 - x0, z1 - z0) / _SAMPLE), 1)
+        for step in range(count):
+            middle, half = (step + 0.5) / count, abs(y1 - y0) / count / 2
+            y = y0 + (y1 - y0) * middle
+            blur = min(math.hypot(x1 - x0, z1 - z0), _SAMPLE) / 2
+            rows.append(
+                (x0 + (x1 - x0) * middle, z0 + (z1 - z0) * middle, y - half, y + half, passing.radius + blur)
+            )
+    return np.array(rows)
+
+
+def _hooks_between(bars: LongBars, start: float, end: float) -> Iterator[tuple[float, int, Hook]]:
+    for x, outward, hook in ((bars.x_start_mm, -1, bars.start_hook), (bars.x_end_mm, 1, bars.end_hook)):
+        if hook is not None:
+            inner = x - outward * max(hook.radius_mm + bars.size.diameter_mm, hook.tail_mm)
+            if min(x, inner) < end and max(x, inner) > start:
+                yield x, outward, hook
+
+
+@lru_cache(maxsize=256)
+def _hook_outline(hook: Hook, diameter: float) -> Floats:
+    """Points on its centre line: back from its outside, and up from the bar."""
+    radius, turn = hook.radius_mm + diameter / 2, math.radians(hook.angle)
+    angles = np.linspace(0, turn, math.ceil(radius * turn / _SAMPLE) + 1)
+    back, up = diameter / 2 + radius * (1 - np.sin(angles)), radius * (1 - np.cos(angles))
+    length = max((hook.leg_mm if hook.angle == 90 else hook.tail_mm) - radius - diameter / 2, 0.0)
+    tail = np.linspace(0, length, math.ceil(length / _SAMPLE) + 1)
+    back = np.concatenate((back, back[-1] + tail * (hook.angle != 90)))
+    up = np.concatenate((up, up[-1] + tail * (hook.angle == 90)))
+    return np.array((back, up if hook.up else -up))
+
+
+def _own_hook(bars: LongBars, x: float, outward: int, hook: Hook) -> Floats:
+    back, up = _hook_outline(hook, bars.size.diameter_mm)
+    points = np.empty((bars.count, len(back), 5))
+    points[..., 0], points[..., 1] = x - outward * back, bars.z_mm + up
+    points[..., 2:4] = np.array(bars.y_mm)[:, None, None]
+    points[..., 4] = bars.size.diameter_mm / 2 + _MARGIN
+    return points.reshape(-1, 5)
+
+
+def _moved_hooks(
+    sets: Sequence[LongBars], crossing: Crossing, turn: Floats, shift: Floats, sides: Range
+) -> Iterator[Floats]:
+    around = (crossing.other_x_mm - NEAR_A_CROSSING, crossing.other_x_mm + NEAR_A_CROSSING)
+    for bars in sets:
+        for each in _hooks_between(bars, *around):
+            points = _own_hook(bars, *each)
+            x, y, z = (points[:, (0, 2, 1)] @ turn + shift).T
+            yield np.column_stack((x, z, y, y, points[:, 4] + _MARGIN))[(y > sides[0]) & (y < sides[1])]

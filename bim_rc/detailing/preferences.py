@@ -1,0 +1,90 @@
+"""The office's preferences, with the custom of the code and units wherever the settings are silent."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from bim_rc.bars import BarSize
+from bim_rc.basis import Basis
+from bim_rc.codes.catalogues import CATALOGUES, CatalogueName
+from bim_rc.errors import InputError
+from bim_rc.settings.detailing import parse_size
+from bim_rc.units.table import FOOT, INCH
+
+_NOISE = 1e-4  # of a step: an exporter's rounding must not tip a length into the next one
+
+# Main bars, then links.
+_USUAL_SIZES: dict[CatalogueName, tuple[tuple[str, ...], tuple[str, ...]]] = {
+    "european": (("10", "12", "16", "20", "25", "32"), ("8", "10", "12", "16")),
+    "us": (("#4", "#5", "#6", "#7", "#8", "#9", "#10", "#11"), ("#3", "#4", "#5")),
+    "soft-metric": (("13", "16", "19", "22", "25", "29", "32", "36"), ("10", "13", "16")),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """Rounds to whole multiples of a length."""
+
+    size: float
+
+    def up(self, length: float) -> float:
+        return math.ceil(length / self.size - _NOISE) * self.size
+
+    def down(self, length: float) -> float:
+        return math.floor(length / self.size + _NOISE) * self.size
+
+
+@dataclass(frozen=True, slots=True)
+class Preferences:
+    catalogue: CatalogueName
+    bars: tuple[BarSize, ...]  # smallest first
+    links: tuple[BarSize, ...]
+    stock_length: float
+    cut_offs: Literal["envelope", "standard", "none"]
+    mixed_sizes: bool
+    layers: int
+    link_zones: int
+    closest_links: float
+    spacing: Step  # of links
+    leg: Step  # bent dimensions
+    length: Step  # straight bars, and where bars stop
+    stock_step: Step  # bars with a free end: coarser, so that more of them share a mark
+    mark_price: float  # as a volume of steel, mm³
+    diameter_price: float
+
+
+def preferences_of(basis: Basis) -> Preferences:
+    settings, inches = basis.settings.detailing, basis.units == "inch-pound"
+    catalogue = settings.catalogue or next(
+        name for name, sizes in CATALOGUES.items() if sizes == basis.code.bars
+    )
+    bars, links = _USUAL_SIZES[catalogue]
+    if basis.code.family == "aci318" and catalogue == "european":
+        links = links[1:]  # ACI 318 knows no tie smaller than No. 3
+    volume_of_a_kg = 1e9 / 7850
+    return Preferences(
+        catalogue,
+        _sizes("bar_sizes", settings.bar_sizes or bars, catalogue),
+        _sizes("link_sizes", settings.link_sizes or links, catalogue),
+        settings.stock_length or (40 * FOOT if inches else 12000.0),
+        settings.cut_offs,
+        settings.mixed_sizes,
+        settings.layers,
+        settings.link_zones,
+        settings.closest_links or (3 * INCH if inches else 75.0),
+        Step(settings.link_spacing_step or (INCH if inches else 25.0)),
+        Step(INCH / 4 if inches else 5.0),
+        Step(INCH if inches else 25.0),
+        Step((INCH if inches else 25.0) * (4 if settings.mark_price_kg else 1)),
+        settings.mark_price_kg * volume_of_a_kg,
+        settings.diameter_price_kg * volume_of_a_kg,
+    )
+
+
+def _sizes(key: str, names: Sequence[str], catalogue: CatalogueName) -> tuple[BarSize, ...]:
+    try:
+        sizes = {parse_size(name, catalogue) for name in names}
+    except InputError as error:
+        raise InputError(f"detailing.{key}: {error}") from None
+    return tuple(sorted(sizes, key=lambda size: (size.diameter_mm, size.name)))

@@ -1,0 +1,78 @@
+"""One cage for a line, from its forces and what earlier proposals have taught."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from bim_rc.bars import Cage, LongBars
+from bim_rc.checking.member import FACES, Face, Member
+from bim_rc.detailing.compression import allow_for_compression
+from bim_rc.detailing.curtailed_bars import Site, add_curtailed_bars, add_fixed_bars
+from bim_rc.detailing.fixed import Fixed
+from bim_rc.detailing.link_sizes import plan_spans
+from bim_rc.detailing.link_zones import place_links
+from bim_rc.detailing.needs import Need, needs_of
+from bim_rc.detailing.obstacles import Crossers
+from bim_rc.detailing.preferences import Preferences
+from bim_rc.detailing.runs import runs_of
+from bim_rc.detailing.side_bars import choose_side_steel, finish_side_bars, lay_side_bars
+from bim_rc.detailing.spans import Allowance, SpanPlan
+from bim_rc.detailing.through_bars import place_through_bars
+
+_TOP_FIRST: tuple[Face, Face] = ("top", "bottom")  # top hooks work harder, so they get the outer places
+_ROUNDS_FOR_COMPRESSION = 3
+
+
+class Proposal(NamedTuple):
+    cage: Cage
+    plans: Sequence[SpanPlan]  # of the spans that have room for bars
+    needs: Mapping[Face, Need]
+
+
+def propose(
+    members: Sequence[Member],
+    fixed: Sequence[Fixed],
+    allowances: Sequence[Allowance],
+    crossers: Crossers,
+    office: Preferences,
+) -> Proposal:
+    plans = plan_spans(members, fixed, allowances, office)
+    if not plans:
+        return Proposal(Cage(), plans, {})
+    for plan in plans:
+        plan.sides = choose_side_steel(plan, office)
+    for _ in range(_ROUNDS_FOR_COMPRESSION):
+        needs = {face: needs_of(plans, face, crossers, office) for face in FACES}
+        bars = _long_bars(plans, needs, crossers, office)
+        lacking = [plan for plan in plans if allow_for_compression(plan, bars_in(plan.member, bars))]
+        if not lacking:
+            break
+    links = [each for plan in plans for each in place_links(plan, bars_in(plan.member, bars), office)]
+    bars.sort(key=lambda each: (each.role, round(each.x_start_mm), round(each.z_mm), round(each.y_mm[0])))
+    return Proposal(Cage(tuple(bars), tuple(links)), plans, needs)
+
+
+def bars_in(member: Member, bars: Sequence[LongBars]) -> list[LongBars]:
+    return [each for each in bars if each.x_start_mm < member.far and each.x_end_mm > member.near]
+
+
+def _long_bars(
+    plans: Sequence[SpanPlan], needs: Mapping[Face, Need], crossers: Crossers, office: Preferences
+) -> list[LongBars]:
+    own: list[LongBars] = []
+    sites, across_steps = [], []
+    for face in _TOP_FIRST:
+        flush, joined = runs_of(plans, face, needs[face], crossers, office)
+        # Bars that can run on into the next span come last, so that they give way to those that cannot.
+        for run in sorted(flush, key=lambda run: (round(run.seat.edge(face) / 20), -round(run.seat.width))):
+            sites.append(Site(run, place_through_bars(run, crossers, own, office), crossers, own, office))
+        for run in joined:
+            through = [laid for site in sites if site.run.plans[0] in run.plans for laid in site.through]
+            across_steps.append(Site(run, through, crossers, own, office))
+    sides = [(plan, bars) for plan in plans for bars in lay_side_bars(plan, own, crossers)]
+    own += [bars for _, bars in sides]
+    for site in sites:
+        add_fixed_bars(site)
+    for site in (*across_steps, *sites):
+        add_curtailed_bars(site)
+    main = [bars for bars in own if bars.role != "side"]
+    return main + finish_side_bars(sides, main, crossers, office)

@@ -1,0 +1,103 @@
+"""What is known and decided about each span before any bar is placed."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from bim_rc.bars import BarSize
+from bim_rc.checking.demand import ShearDemand
+from bim_rc.checking.member import Face, Member
+from bim_rc.codes.values import BarPlace, ShearSection
+from bim_rc.detailing.fixed import Fixed
+from bim_rc.detailing.seats import Range, Seat
+
+
+class Floor(NamedTuple):
+    """Anchored steel that a length of one face must have, whatever its moments."""
+
+    face: Face
+    start: float
+    end: float
+    area: float
+
+
+@dataclass(slots=True)
+class Allowance:
+    """What earlier proposals have shown that a span needs beyond its envelope."""
+
+    floors: list[Floor] = field(default_factory=list)
+    largest_bar: dict[Face, float] = field(default_factory=dict)  # diameter
+    least_through: dict[Face, float] = field(default_factory=dict)  # area of the through bars
+    into_supports: float = 0.0  # share of the bottom steel
+    bond: float = 1.0  # on anchorages and laps
+    links: float = 1.0  # on the area of links
+    least_link: float = 0.0  # diameter
+    least_legs: int = 2
+    side_rows: int = 0  # on top of those that the rules ask for
+    tied: list[Range] = field(default_factory=list)  # where links must hold compression bars
+
+
+class LinkShape(NamedTuple):
+    """A span's links, before they are spaced out. Dimensions are outside."""
+
+    size: BarSize
+    legs: int
+    width: float
+    height: float
+    z_bottom: float
+    radius: float
+
+
+class SideSteel(NamedTuple):
+    size: BarSize
+    rows: int
+
+
+@dataclass(slots=True, eq=False)
+class SpanPlan:
+    index: int
+    member: Member
+    fixed: Fixed
+    allowance: Allowance
+    section: ShearSection  # at a cautious effective depth
+    shear: ShearDemand  # for that section
+    links: LinkShape
+    seat: Seat
+    sides: SideSteel | None = None
+
+    def gap(self, diameter: float) -> float:
+        return self.member.rules.detailing.clear_gap(diameter, self.member.span.materials.aggregate)
+
+    def layer_gap(self, diameter: float) -> float:
+        return self.member.rules.detailing.layer_gap(diameter, self.member.span.materials.aggregate)
+
+    def place(self, diameter: float, z: float, offset: float, clear: float, sharing: int) -> BarPlace:
+        """For a bar `offset` from the middle of the web, in a layer of `sharing` bars."""
+        web, radius = self.member.web, diameter / 2
+        below, above = z - web.bottom_mm - radius, web.top_mm - z - radius
+        return BarPlace(
+            diameter,
+            max(min(below, above), 0.0),
+            max(web.width_mm / 2 - offset - radius, 0.0),
+            max(clear, 0.0),
+            self.member.rules.bond.is_top_bar(below, web.depth_mm),
+            0.0 if self.member.is_stub or self.fixed.links else float(self.shear.need.minimum[0]) / sharing,
+        )
+
+    def anchorage(self, place: BarPlace) -> float:
+        """Straight, for the bar's whole strength."""
+        bond = self.member.rules.bond
+        length = max(bond.tension(place), bond.compression(place) if self.allowance.tied else 0.0)
+        return length * self.allowance.bond
+
+    def holds_the_frame_together(self, face: Face) -> bool:
+        """Whether the through bars must be able to yield all along, for structural integrity or for sway."""
+        span = self.member.span
+        applies = self.member.rules.detailing.curtailment.integrity_bottom > 0 and not span.is_cantilever
+        return applies and (span.perimeter or (span.lateral and face == "bottom"))
+
+    def run_on(self, place: BarPlace) -> float:
+        """The least length past the point where a bar is no longer needed."""
+        rules = self.member.rules
+        if rules.detailing.curtailment.shifts_envelope:
+            return 10 * place.diameter
+        return rules.detailing.extension(self.member.web.depth_mm - place.cover, place.diameter, 1.0)

@@ -1,0 +1,204 @@
+"""Places the through bars: the ones in the corners of the links, which run the whole length in lapped pieces."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from bim_rc.bars import LongBars
+from bim_rc.checking.anchorage import Anchorage
+from bim_rc.codes.values import BarPlace
+from bim_rc.detailing.cut_offs import extents
+from bim_rc.detailing.ends import End, Lanes, Terminal, cut_to_length
+from bim_rc.detailing.obstacles import Crossers, Surroundings
+from bim_rc.detailing.preferences import Preferences
+from bim_rc.detailing.runs import Run
+from bim_rc.detailing.seats import INWARD, Range
+from bim_rc.detailing.through_sizes import Anchor, Piece, choose_pieces
+
+_FURTHEST_ASIDE = 42.0  # that a corner bar gives way, before it goes further in instead
+_LEVELS_TRIED = 9
+
+
+class Laid(NamedTuple):
+    piece: Piece
+    bars: LongBars
+    lanes: Lanes
+    ends: tuple[End, End]
+
+
+def place_through_bars(run: Run, crossers: Crossers, own: list[LongBars], office: Preferences) -> list[Laid]:
+    """Adds them to `own`. Every second piece lies against its neighbours, one diameter in from the corner."""
+    pieces = choose_pieces(run, office)
+    laps = [_lap_length(run, before, after) for before, after in pairwise(pieces)]
+    laid = {}
+    for number in (*range(0, len(pieces), 2), *range(1, len(pieces), 2)):
+        own_laps = (laps[number - 1] if number else None, laps[number] if number < len(laps) else None)
+        laid[number] = _lay(run, pieces[number], own_laps, crossers, own, office)
+        own.append(laid[number].bars)
+    for each in laid.values():
+        stations = run.need.between(
+            each.piece.start - 1e-3 if each.piece is pieces[0] else each.piece.start + 1e-3, each.piece.end
+        )
+        stations.supply(each.bars, run.face, (each.ends[0].anchorage, each.ends[1].anchorage))
+    return [laid[number] for number in range(len(pieces))]
+
+
+def level_under_crossings(run: Run, around: Surroundings, hooked: Sequence[Terminal], level: float) -> float:
+    """A hook turns inside the bars that it meets, and a carried beam's bottom bars lie on its carrier's."""
+    limit = run.seat.edge(run.face) + run.seat.height / 4
+    for end in hooked:
+        level = max(level, around.inside_of(run.face, limit, end.bend_zone))
+    return max(level, around.inside_of(run.face, limit)) if run.face == "bottom" else level
+
+
+def _nominal_place(run: Run, piece: Piece, x: float, crowded: bool) -> BarPlace:
+    seat, diameter, plan = run.seat, piece.size.diameter_mm, run.plan_at(x)
+    z = INWARD[run.face] * (seat.edge(run.face) + diameter / 2)
+    clear = min(b.y - a.y for a, b in pairwise(piece.anchors)) - 4 * diameter - 2 * seat.nest(diameter)
+    sharing = len(piece.anchors) + 4 * crowded
+    return plan.place(
+        diameter,
+        z,
+        (seat.width - diameter) / 2,
+        plan.gap(diameter) if crowded else max(clear, plan.gap(diameter)),
+        sharing,
+    )
+
+
+def _lap_length(run: Run, before: Piece, after: Piece) -> float:
+    """Always a full lap under ACI, where it is the steel for integrity. Else for the stress that it has."""
+    x, plan = before.end, run.plan_at(before.end)
+    smaller, larger = sorted((before, after), key=lambda piece: piece.size.diameter_mm)
+    area = min(len(piece.anchors) * piece.size.area_mm2 for piece in (before, after))
+    wide, close = (
+        run.need.between(x - reach, x + reach).anchored for reach in (2 * larger.reach, smaller.reach)
+    )
+    crowded = bool(wide.max(initial=0.0) > area or before.given or after.given)
+    stress = 1.0 if plan.member.is_aci else min(1.05 * float(close.max(initial=0.0)) / area, 1.0)
+    length = 0.0
+    for each in run.plans_between(x - smaller.reach, x + smaller.reach):
+        at, bond = (each.member.near + each.member.far) / 2, each.member.rules.bond
+        place = _nominal_place(run, smaller, at, crowded)
+        length = max(length, bond.lap(place, stress) * each.allowance.bond)
+        length = max(
+            length, bond.tension(_nominal_place(run, larger, at, crowded), stress) * each.allowance.bond
+        )
+    return length
+
+
+def _lay(
+    run: Run,
+    piece: Piece,
+    laps: tuple[float | None, float | None],
+    crossers: Crossers,
+    own: Sequence[LongBars],
+    office: Preferences,
+) -> Laid:
+    terminals = [each if lap is None else None for each, lap in zip((run.start, run.end), laps, strict=True)]
+    wanted = [_wanted_end(run, piece, outward, lap) for outward, lap in zip((-1, 1), laps, strict=True)]
+    lanes = _lanes(run, piece, terminals, wanted, crossers, own)
+    start, end = (
+        each.end(lanes, x, crossers, own)
+        if each
+        else End(x, None, Anchorage(run.plan_at(x).anchorage(lanes.place)))
+        for each, x in zip(terminals, wanted, strict=True)
+    )
+    low, high = cut_to_length(start, end, run.faces, office)
+    bars = LongBars(run.face, piece.size, low, high, lanes.ys, lanes.z, start.hook, end.hook)
+    return Laid(piece, bars, lanes, (start, end))
+
+
+def _wanted_end(run: Run, piece: Piece, outward: int, lap: float | None) -> float:
+    """Where the piece would end if it could stay straight."""
+    x = piece.end if outward > 0 else piece.start
+    plan, area = run.plan_at(x - outward), len(piece.anchors) * piece.size.area_mm2
+    need = run.need.between(*sorted((x, x - outward * min(2 * piece.reach, piece.end - piece.start))))
+    crowded = bool(need.anchored.max(initial=0.0) > area)
+    anchorage = plan.anchorage(_nominal_place(run, piece, x - outward, crowded))
+    ends = [
+        each.anchored_end if outward > 0 else -each.anchored_start
+        for each in extents(need, 0.97 * area, anchorage, 0.0)
+    ]
+    beyond = max(ends, default=-math.inf) - x * outward
+    face = (plan.member.far if outward > 0 else plan.member.near) - x
+    if lap is None:
+        terminal = run.end if outward > 0 else run.start
+        whole = terminal.allows_no_shortening(run.face) or plan.holds_the_frame_together(run.face)
+        beyond = max(beyond, anchorage * whole)
+    if lap is None or (run.face == "bottom" and face * outward <= 0):
+        is_tip = plan.member.span.is_cantilever and lap is None
+        beyond = max(
+            beyond,
+            0.0 if is_tip else face * outward + plan.member.rules.detailing.embedment(piece.size.diameter_mm),
+        )
+    return x + outward * (beyond if lap is None else min(max(beyond, lap / 2), piece.reach))
+
+
+def _lanes(
+    run: Run,
+    piece: Piece,
+    terminals: Sequence[Terminal | None],
+    wanted: Sequence[float],
+    crossers: Crossers,
+    own: Sequence[LongBars],
+) -> Lanes:
+    seat, diameter, plan = run.seat, piece.size.diameter_mm, run.plan_at(piece.start + 1)
+    edge = seat.edge(run.face)
+    start, end = (
+        _lane_end(run, each, x, outward) for each, x, outward in zip(terminals, wanted, (-1, 1), strict=True)
+    )
+    around = Surroundings(crossers, own, start, end)
+    whole = Surroundings(
+        crossers, (), terminals[0].stop if terminals[0] else start, terminals[1].stop if terminals[1] else end
+    )
+    hooked = [
+        each
+        for each, x in zip(terminals, wanted, strict=True)
+        if each and (x - each.stop) * each.outward > -25
+    ]
+    level = level_under_crossings(run, whole, hooked, edge + seat.nest(diameter))
+    tried = []
+    for _ in range(_LEVELS_TRIED):
+        level = around.free_level(run.face, whole.free_level(run.face, level, diameter), diameter)
+        z, inset = INWARD[run.face] * (level + diameter / 2), seat.inset(level - edge, diameter)
+        homes = [anchor.y + anchor.sense * inset * anchor.in_corner for anchor in piece.anchors]
+        blocked = around.blocked(z, diameter, 0.0, 0.0)
+        ys = [_give_way(home, anchor, blocked) for home, anchor in zip(homes, piece.anchors, strict=True)]
+        clear = min(b - a for a, b in pairwise(ys)) - diameter
+        tried.append((homes, z))
+        if clear >= plan.gap(diameter) - 0.01 and all(
+            abs(y - home) <= _FURTHEST_ASIDE for y, home in zip(ys, homes, strict=True)
+        ):
+            break
+        level += diameter / 2
+    else:
+        ys, z = tried[0]
+        clear = min(b - a for a, b in pairwise(ys)) - diameter
+    offset = max(abs(y - plan.member.web.centre_mm) for y in ys)
+    places = [
+        each.place(diameter, z, offset, clear, len(ys)) for each in run.plans_between(piece.start, piece.end)
+    ]
+    return Lanes(run.face, tuple(ys), z, max(places, key=lambda place: (place.top_bar, -place.links)))
+
+
+def _lane_end(run: Run, terminal: Terminal | None, wanted: float, outward: int) -> float:
+    if terminal is None:
+        return wanted + outward * 150
+    onward = terminal.onward
+    if (
+        onward is None
+        or onward.seat.edge(run.face) > run.seat.edge(run.face) + 10
+        or onward.seat.width < run.seat.width - 10
+    ):
+        return terminal.halfway
+    return terminal.stop + outward * max(
+        (wanted - terminal.stop) * outward, terminal.plan.member.web.depth_mm
+    )
+
+
+def _give_way(y: float, anchor: Anchor, blocked: Sequence[Range]) -> float:
+    for low, high in sorted(blocked, key=lambda each: each[0] if anchor.sense > 0 else -each[1]):
+        if low + 0.01 < y < high - 0.01:
+            y = high if anchor.sense > 0 else low
+    return y
