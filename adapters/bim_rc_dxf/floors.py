@@ -5,9 +5,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from bim_rc.beamline import Support
-from bim_rc.results import ElementResult, Grid, LevelResult, LineResult, Results, SpanResult
+from bim_rc.beamline import Axis, Support
+from bim_rc.results import ElementResult, Grid, LevelResult, LineResult, Results, Ring, SpanResult
 from bim_rc.values import Point2, Status
+from bim_rc_dxf.drawing import Box
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,12 +17,14 @@ class PlanSpan:
     line: str
     first: bool  # of its line
     status: Status
+    on_hold: bool  # its line fails, perhaps in another span
     revision: str
     start_mm: Point2  # the ends of its outline, on the middle of the web
     end_mm: Point2
     width_mm: float
     depth_mm: float
     drop_mm: float  # of its top below the level
+    footings_mm: tuple[Ring, ...]  # where it bears on them
     tributary_area_m2: float
     dead_kn: float
     live_kn: float
@@ -29,7 +32,7 @@ class PlanSpan:
 
 @dataclass(frozen=True, slots=True)
 class Floor:
-    number: int  # from 1 at the bottom
+    number: int  # from 1 at the bottom; levels with no designed beam come last, as they have no marks
     level: LevelResult
     spans: tuple[PlanSpan, ...]
     skipped: Mapping[str, str]  # the key of each beam that was not designed, by GlobalId
@@ -51,6 +54,7 @@ def gather_floors(results: Results) -> list[Floor]:
         spans[line.level] += [_plan_span(by_id[span], line, elevations[line.level]) for span in line.spans]
     keys = {element.global_id: key for key, element in skipped_beams(results).items()}
     grids, turn = tuple(dict.fromkeys(results.grids)), _turn(results)
+    levels = sorted(results.levels, key=lambda level: not spans[level.name])
     return [
         Floor(
             number,
@@ -60,7 +64,7 @@ def gather_floors(results: Results) -> list[Floor]:
             grids,
             turn,
         )
-        for number, level in enumerate(results.levels, 1)
+        for number, level in enumerate(levels, 1)
     ]
 
 
@@ -73,16 +77,26 @@ def _plan_span(span: SpanResult, line: LineResult, elevation_mm: float) -> PlanS
         line=line.id,
         first=first,
         status=span.status,
+        on_hold=line.status != "ok",
         revision=line.revision,
         start_mm=line.axis.point(from_x, span.web.centre_mm)[:2],
         end_mm=line.axis.point(to_x, span.web.centre_mm)[:2],
         width_mm=span.web_width_mm,
         depth_mm=span.depth_mm,
         drop_mm=elevation_mm - (span.start_mm[2] + span.end_mm[2]) / 2,
+        footings_mm=tuple(
+            _bearing(each, line.axis, span) for each in (start, end)[not first :] if each.kind == "footing"
+        ),
         tributary_area_m2=span.tributary_area_m2,
         dead_kn=sum(load.total_kn for load in span.loads if load.action == "dead"),
         live_kn=sum(load.total_kn for load in span.loads if load.action != "dead"),
     )
+
+
+def _bearing(support: Support, axis: Axis, span: SpanResult) -> Ring:
+    half = max(support.width_mm, span.web_width_mm) / 2
+    box = Box(support.x_start_mm, span.web.centre_mm - half, support.x_end_mm, span.web.centre_mm + half)
+    return tuple(axis.point(x, y)[:2] for x, y in box.corners)
 
 
 def _outline_end(support: Support, face_mm: float, beyond_mm: float) -> float:

@@ -36,7 +36,8 @@ def _of_kind(kind: Kind, issue: Issue) -> Iterator[str]:
         yield "Each span is labelled with its beam's mark and its own number, and with its width × depth."
         yield "A figure in brackets is the height of a beam's top above or below the level."
         yield "The arrowhead is at the end of the beam that is on the left of its elevation."
-        yield "Columns and walls are those under the level."
+        yield "HOLD marks a span that passes but shares its bars with one that fails."
+        yield "Supports are those under the level: columns are dark, and walls and footings are light."
         yield "Dashed beams marked ND were not designed. The general sheets (RC-00) give the reasons."
         yield "The beam index on the general sheets gives the drawing of each beam."
     elif kind == "loads":

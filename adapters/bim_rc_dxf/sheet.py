@@ -107,7 +107,7 @@ class Panel:
 
 
 class SheetId(NamedTuple):
-    level: int  # from 1 at the bottom; 0 for the whole building
+    level: int  # `Floor.number`; 0 for the whole building
     kind: Kind
     page: int
 

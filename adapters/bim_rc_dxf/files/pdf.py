@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 
 import matplotlib
+import numpy as np
 from ezdxf.colors import aci2rgb
 from matplotlib import font_manager
 from matplotlib.artist import Artist
@@ -161,7 +162,7 @@ def _draw_outlined(renderer: RendererBase, text: Text, words: str, size: float, 
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # it shows as a box, and the DXF has the text
         curve = TextPath((0, 0), words.replace("$", r"\$"), size=size, prop=_other_scripts(), usetex=False)
-    natural = max(float(curve.get_extents().x1), 1.0)
+    natural = float(np.max(np.asarray(curve.vertices)[:, 0], initial=1.0))
     width = min(natural, width_of(text.text, text.height) * _POINTS)
     fitted = Affine2D().scale(width / natural, 1.0).translate(-width * SHARE_BEFORE_ANCHOR[text.align], 0.0)
     _fill(renderer, curve, Affine2D(place.get_matrix() @ fitted.get_matrix()), text.layer)

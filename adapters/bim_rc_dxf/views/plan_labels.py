@@ -1,17 +1,18 @@
 """Finds room for labels beside the beams of a plan."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from bim_rc.values import Point2
 from bim_rc_dxf import layers
 from bim_rc_dxf.drawing import Box, Drawing, Text
 from bim_rc_dxf.layers import Layer
-from bim_rc_dxf.lettering import width_of
+from bim_rc_dxf.lettering import DESCENT, width_of
 from bim_rc_dxf.placing import Occupancy
 
 _ALONG = (0.5, 0.35, 0.65, 0.25, 0.75, 0.15, 0.85)
+_GAPS = (0.6, 1.8, 5.0)  # from the beam: close, past a slab edge, and past another label
 _CLEARANCE = 0.25
 
 
@@ -43,7 +44,7 @@ class Strip(NamedTuple):
     def readable(self) -> "Strip":
         """Pointing so that text along it reads from the bottom or the right of the sheet."""
         dx, dy = self.direction
-        return self if dx > 0.01 or (dx > -0.01 and dy > 0) else Strip(self.end, self.start, self.width)
+        return self if dx > 0.25 or (dx > -0.25 and dy > 0) else Strip(self.end, self.start, self.width)
 
 
 class Labeller:
@@ -59,6 +60,10 @@ class Labeller:
     def avoid_beam(self, strip: Strip) -> None:
         if min(map(abs, strip.direction)) < 0.02:  # the box round a skew beam would cover its own labels
             self.avoid(Box.around(strip.corners))
+
+    def avoid_edges(self, ring: list[Point2]) -> None:
+        for start, end in zip(ring, ring[1:] + ring[:1], strict=True):
+            self.avoid_beam(Strip(start, end, 0.2))
 
     def beside(
         self, strip: Strip, words: str, height: float, above: bool, layer: Layer = layers.TEXT
@@ -101,9 +106,10 @@ class Labeller:
 def _along(strip: Strip, words: str, height: float, above: bool, layer: Layer) -> Iterator[Text]:
     dx, dy = strip.direction
     angle = round(math.degrees(math.atan2(dy, dx)), 1) + 0.0
-    over, under = strip.width / 2 + 0.45 * height, -strip.width / 2 - 1.25 * height
-    tier = 1.75 * height
-    offsets: Sequence[float] = (over, under, over + tier, under - tier)
-    for offset in offsets if above else (under, over, under - tier, over + tier):
+    over = [strip.width / 2 + gap + DESCENT * height for gap in _GAPS]
+    under = [-strip.width / 2 - gap - 1.1 * height for gap in _GAPS]
+    first, second = (over, under) if above else (under, over)
+    for offsets in (first[:2], second[:2], (first[2], second[2])):
         for share in _ALONG:
-            yield Text(layer, *strip.point(share, offset), words, height, "centre", angle)
+            for offset in offsets:
+                yield Text(layer, *strip.point(share, offset), words, height, "centre", angle)

@@ -8,7 +8,7 @@ from bim_rc_dxf import layers
 from bim_rc_dxf.drawing import Box, Drawing
 from bim_rc_dxf.floors import Floor, PlanSpan
 from bim_rc_dxf.layers import Layer
-from bim_rc_dxf.lettering import LARGE, NORMAL, SMALL, plain, shorten, wrap
+from bim_rc_dxf.lettering import HEADING, LARGE, NORMAL, SMALL, plain, shorten, wrap
 from bim_rc_dxf.placing import Occupancy
 from bim_rc_dxf.sheet import Issue, Panel, View
 from bim_rc_dxf.views.plan_grids import draw_grids
@@ -16,8 +16,7 @@ from bim_rc_dxf.views.plan_labels import Labeller, Strip
 from bim_rc_dxf.views.plan_window import Rings, Window
 from bim_rc_dxf.views.symbols import arrow_head, heading, revision_cloud
 
-_OUTLINES = {"ok": layers.CONCRETE, "fails": layers.FAILS, "skipped": layers.SKIPPED}
-_LABELS = {"ok": layers.TEXT, "fails": layers.FAILS, "skipped": layers.SKIPPED_TEXT}
+_ROOMY_SCALE = 64  # and larger: labels are a size up
 _LABEL_MARGIN = 13.0
 _NOTABLE_DROP_MM = 10.0
 
@@ -40,8 +39,11 @@ class _Plan:
                 window.point(span.start_mm), window.point(span.end_mm), span.width_mm / window.scale
             )
             for rings in window.clip([strip.corners]):
-                self.drawing.outline(_OUTLINES[span.status], rings[0])
+                self.drawing.outline(layers.CONCRETE if span.status == "ok" else layers.FAILS, rings[0])
                 self.labeller.avoid_beam(strip)
+            for footing in span.footings_mm:
+                for rings in window.clip([[window.point(corner) for corner in footing]]):
+                    self.drawing.fill(layers.SHADE, *rings)
             if window.holds(strip.point(0.5)):
                 self.spans.append((span, strip))
         if window.clipped:
@@ -59,7 +61,9 @@ class _Plan:
         elif shape.kind == "wall":
             self.drawing.fill(layers.SHADE, *rings)
         elif shape.kind == "slab":
-            for hole in (_corners(hole) for hole in rings[1:]):
+            for ring in rings:
+                self.labeller.avoid_edges(ring)
+            for hole in rings[1:]:
                 if len(hole) == 4:  # the usual sign for an opening
                     self.drawing.line(layers.GUIDE, hole[0], hole[2])
                     self.drawing.line(layers.GUIDE, hole[1], hole[3])
@@ -69,12 +73,15 @@ class _Plan:
 
     def name(self, strip: Strip, words: str, layer: Layer) -> Box | None:
         """A label that must appear."""
-        labeller = self.labeller
-        return (
-            labeller.beside(strip, words, NORMAL, True, layer)
-            or labeller.beside(strip, words, SMALL, True, layer)
-            or labeller.with_leader(strip, words, SMALL, layer)
-        )
+        for height in (HEADING, NORMAL, SMALL)[self.window.scale > _ROOMY_SCALE :]:
+            if box := self.labeller.beside(strip, words, height, True, layer):
+                return box
+        return self.labeller.with_leader(strip, words, SMALL, layer)
+
+    def remark(self, strip: Strip, words: str, above: bool, layer: Layer = layers.TEXT) -> bool:
+        """A label that is left out where there is no room, since other sheets say the same."""
+        heights = (NORMAL, SMALL)[self.window.scale > _ROOMY_SCALE :]
+        return any(self.labeller.beside(strip, words, height, above, layer) for height in heights)
 
     def panel(self, title: str, remarks: list[str]) -> Panel:
         """With its title, in the middle of the sheet."""
@@ -99,11 +106,11 @@ class _Plan:
         drawing.paragraph(box.left, box.bottom - 14.0, wrap(" · ".join(words), NORMAL, width, 3))
         view = View.of(drawing, self.window.scale)
         dx, dy = (area.centre[axis] - view.box.centre[axis] for axis in (0, 1))
-        return Panel((view.moved(dx, dy),), fails=any(span.status == "fails" for span, _ in self.spans))
+        return Panel((view.moved(dx, dy),), fails=any(span.on_hold for span, _ in self.spans))
 
 
-def _corners(ring: list[Point2]) -> list[Point2]:
-    return ring[:-1] if ring[0] == ring[-1] else ring
+def _label_layer(span: PlanSpan) -> Layer:
+    return layers.FAILS if span.on_hold else layers.TEXT
 
 
 def _strip_of(ring: list[Point2]) -> Strip:
@@ -121,21 +128,21 @@ def framing_plan(floor: Floor, window: Window, issue: Issue) -> Panel:
     # Short beams have the fewest places for a label, so they choose first.
     ordered = sorted(plan.spans, key=lambda each: each[1].length)
     for span, strip in ordered:
-        words = plain(span.id) + {"ok": "", "fails": " FAILS", "skipped": " NOT DESIGNED"}[span.status]
-        box = plan.name(strip, words, _LABELS[span.status])
+        words = plain(span.id) + (" FAILS" if span.status != "ok" else " HOLD" * span.on_hold)
+        box = plan.name(strip, words, _label_layer(span))
         if box is not None and issue.is_new(span.revision):
             revision_cloud(plan.drawing, box.grown(0.2), arc=3.0)
         if span.first and strip.length > 4.0:
             size = min(2.4, max(1.5, 1.2 * strip.width))
             arrow_head(plan.drawing, strip.point((1.0 + size) / strip.length), strip.direction, size)
     for key, strip in plan.skipped.items():
-        if not plan.labeller.beside(strip, f"{key} not designed", SMALL, True, layers.SKIPPED_TEXT):
+        if not plan.remark(strip, f"{key} not designed", True, layers.SKIPPED_TEXT):
             plan.name(strip, key, layers.SKIPPED_TEXT)
     for span, strip in ordered:
         words = notation.section(span.width_mm, span.depth_mm)
         if abs(span.drop_mm) >= _NOTABLE_DROP_MM:
             words += f" ({'-' if span.drop_mm > 0 else '+'}{notation.short_length(abs(span.drop_mm))})"
-        plan.labeller.beside(strip, words, SMALL, False, _LABELS[span.status])
+        plan.remark(strip, words, False, _label_layer(span))
     return plan.panel("BEAM PLAN", [])
 
 
@@ -157,13 +164,13 @@ def load_plan(floor: Floor, window: Window, issue: Issue) -> Panel:
     ordered = sorted(plan.spans, key=lambda each: each[1].length)
     for span, strip in ordered:
         area = f"{notation.number(span.tributary_area_m2, 'm2', int(notation.metric))} {notation.unit('m2')}"
-        if not plan.labeller.beside(strip, f"{plain(span.id)}  {area}", SMALL, True):
-            plan.labeller.beside(strip, area, SMALL, True)
+        if not plan.remark(strip, f"{plain(span.id)}  {area}", True):
+            plan.remark(strip, area, True)
     for span, strip in ordered:
         weights = [
             notation.number(value, "kN", int(not notation.metric)) for value in (span.dead_kn, span.live_kn)
         ]
-        plan.labeller.beside(strip, f"{dead} {weights[0]}  {live} {weights[1]}", SMALL, False)
+        plan.remark(strip, f"{dead} {weights[0]}  {live} {weights[1]}", False)
     totals = [
         f"{name} {notation.number(value, 'kN')} {notation.unit('kN')}"
         for name, value in (("dead load", level.applied_dead_kn), ("live load", level.applied_live_kn))
