@@ -241,6 +241,7 @@ class FaceBending:
         area = max(self._stations.anchored[peak, self._steel.columns[face]].sum() for face in FACES)
 
         def explain(work: Working) -> None:
+            work("Ag", section.area, "mm2", "the web and the effective flange")
             flexure.maximum_steel(section, work)
             work("As", area, "mm2")
 

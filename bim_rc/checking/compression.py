@@ -12,7 +12,14 @@ from bim_rc.checking.placed import Bars
 from bim_rc.checking.steel import SpanSteel
 from bim_rc.codes.values import Ties
 
-_SPACING = Rule("ties round compression bars", "compression ties", "mm", "s ≤ s,max", slack=SLACK)
+_SPACING = Rule(
+    "ties round compression bars",
+    "compression ties",
+    "mm",
+    "s ≤ s,max",
+    slack=SLACK,
+    sources=("of the closed links", "the code's for the diameter of the bars held"),
+)
 _HELD = 2.5  # diameters from a leg to a bar that it holds, which takes in the inner bar of a lap
 
 

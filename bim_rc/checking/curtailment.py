@@ -17,7 +17,13 @@ from bim_rc.section.shape import Layer
 _LAP = Rule("lap length", "lap", "mm", "l,req ≤ l,prov", slack=SLACK)
 _LAPPED_SIZE = Rule("size of lapped bars", "lap", "mm", "db ≤ db,max", slack=SLACK)
 _LAP_LINKS = Rule("links at laps", "lap", "mm2", "Ast,req ≤ ΣAst")
-_CONFINEMENT = Rule("links along anchorages", "anchorage", "mm2/m", "Atr,min/s ≤ Atr/s")
+_CONFINEMENT = Rule(
+    "links along anchorages",
+    "anchorage",
+    "mm2/m",
+    "Atr,min/s ≤ Atr/s",
+    sources=("the code's for this grade", "the lightest links, for each bar"),
+)
 _TENSION_ZONE = Rule("bars stopped in a tension zone", "tension cut-off", "", "η ≤ 1")
 _PAST_INFLECTION = Rule("top steel past the inflection", "top extension", "mm2", "As,req ≤ As")
 _AT_INFLECTION = Rule("bar size at the inflection", "end support", "mm", "ld ≤ l,avail", slack=SLACK)

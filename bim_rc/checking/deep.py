@@ -20,9 +20,23 @@ _LIMIT = Rule("deep beam shear", "deep beam", "kN", "V ≤ Vmax", rates=True)
 _STRUT = Rule("strut at the support", "strut and tie", "MPa", "σ ≤ σmax", rates=True)
 _TIE = {face: Rule(f"{face} tie", "strut and tie", "kN", "T ≤ Tmax") for face in FACES}
 _VERTICAL = Rule("vertical web steel", "web steel", "mm2/m", "Aw/s ≤ Aprov/s")
-_VERTICAL_SPACING = Rule("spacing of vertical web steel", "web steel", "mm", "s ≤ sw,max", slack=SLACK)
+_VERTICAL_SPACING = Rule(
+    "spacing of vertical web steel",
+    "web steel",
+    "mm",
+    "s ≤ sw,max",
+    slack=SLACK,
+    sources=("of the links", "the code's for this depth and width"),
+)
 _HORIZONTAL = Rule("horizontal web steel", "web steel", "mm2/m", "Aw/s ≤ Aprov/s")
-_HORIZONTAL_SPACING = Rule("spacing of horizontal web steel", "web steel", "mm", "s ≤ sw,max", slack=SLACK)
+_HORIZONTAL_SPACING = Rule(
+    "spacing of horizontal web steel",
+    "web steel",
+    "mm",
+    "s ≤ sw,max",
+    slack=SLACK,
+    sources=("of the rows down a side", "the code's for this depth and width"),
+)
 _STEEPEST = 0.4  # cot θ
 
 

@@ -19,6 +19,7 @@ from bim_rc.values import Note
 Explain = Callable[[Working], object]
 Action = Face | Literal["shear"]
 _ROUND_OFF = 1e-6
+_NOTHING = 1e-9
 
 
 class Rule(NamedTuple):
@@ -30,6 +31,7 @@ class Rule(NamedTuple):
     formula: str
     rates: bool = False  # whether it says how hard the beam works, as strength does and detailing does not
     slack: float = 0.0  # by which the demand may pass the capacity, for the precision of geometry
+    sources: tuple[str, str] = ("", "")  # of the demand and the capacity, where no arithmetic shows them
 
 
 class _Finding(NamedTuple):
@@ -85,6 +87,8 @@ class Findings:
     ) -> None:
         """In N and mm, with x along the line. `action` picks the governing combination."""
         demand, capacity = float(demand), float(capacity)
+        if abs(capacity) < _NOTHING:
+            capacity = 0.0
         used = utilisation(demand, capacity, rule.slack)
         known = self._worst.get(rule.name)
         if known is None or used > known.utilisation:
@@ -166,8 +170,8 @@ def _steps_of(finding: _Finding) -> tuple[Step, ...]:
     """With nothing to derive, the steps are the two sides of the formula."""
     if finding.explain is not None:
         return _steps(finding.explain)
-    unit, symbols = finding.rule.unit, finding.rule.formula.split(" ≤ ")
-    return (
-        Step(symbols[0], _shown(finding.demand, unit), unit),
-        Step(symbols[1], _shown(finding.capacity, unit), unit),
+    rule = finding.rule
+    sides = zip(rule.formula.split(" ≤ "), (finding.demand, finding.capacity), rule.sources, strict=True)
+    return tuple(
+        [Step(symbol, _shown(value, rule.unit), rule.unit, source) for symbol, value, source in sides]
     )

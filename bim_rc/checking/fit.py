@@ -16,13 +16,58 @@ from bim_rc.checking.placed import Bars, End, PlacedBars
 from bim_rc.checking.segments import OVERLAP, clashes, segments_of
 from bim_rc.checking.steel import SpanSteel
 
-CLASH = Rule("bars clear of each other", "bar spacing", "mm", "a,min ≤ a", slack=OVERLAP)
-_COVER = Rule("cover", "cover", "mm", "c,min ≤ c", slack=SLACK)
-_GAP = Rule("clear gap between bars", "bar spacing", "mm", "sc,min ≤ sc", slack=SLACK)
-_BEND = Rule("bend diameter", "bend", "mm", "D,min ≤ D", slack=2 * SLACK)
-_LINK_TAIL = Rule("link hooks", "link hook", "mm", "l,min ≤ l", slack=2 * SLACK)
+CLASH = Rule(
+    "bars clear of each other",
+    "bar spacing",
+    "mm",
+    "a,min ≤ a",
+    slack=OVERLAP,
+    sources=("the sum of the two radii", "the distance between their centres"),
+)
+_COVER = Rule(
+    "cover",
+    "cover",
+    "mm",
+    "c,min ≤ c",
+    slack=SLACK,
+    sources=(
+        "the code's for the exposure and diameter, or the project's if more",
+        "the least of any bar or link",
+    ),
+)
+_GAP = Rule(
+    "clear gap between bars",
+    "bar spacing",
+    "mm",
+    "sc,min ≤ sc",
+    slack=SLACK,
+    sources=("the code's for the diameter and the aggregate", "the least in the span"),
+)
+_BEND = Rule(
+    "bend diameter",
+    "bend",
+    "mm",
+    "D,min ≤ D",
+    slack=2 * SLACK,
+    sources=("the code's for the diameter", "the inside of the bend"),
+)
+_LINK_TAIL = Rule(
+    "link hooks",
+    "link hook",
+    "mm",
+    "l,min ≤ l",
+    slack=2 * SLACK,
+    sources=("the code's for the diameter and angle", "the straight part past the bend"),
+)
 _CORNERS = Rule("bars in the corners of links", "link hook", "", "n,req ≤ n")
-_INSIDE = Rule("bars inside the links", "link hook", "mm", "c,link ≤ c", slack=OVERLAP)
+_INSIDE = Rule(
+    "bars inside the links",
+    "link hook",
+    "mm",
+    "c,link ≤ c",
+    slack=OVERLAP,
+    sources=("from the face to the inside of the links", "from the face to the bar"),
+)
 
 
 def check_line_fit(

@@ -11,7 +11,13 @@ from bim_rc.codes.values import FlangeShear
 from bim_rc.codes.working import SILENT, Working
 
 _CRUSHING = Rule("flange shear", "flange shear", "MPa", "vEd ≤ vRd,max")
-_UNBRACED = Rule("lateral stability", "lateral stability", "mm", "l0 ≤ l0,max")
+_UNBRACED = Rule(
+    "lateral stability",
+    "lateral stability",
+    "mm",
+    "l0 ≤ l0,max",
+    sources=("between the supports or crossing beams", "the code's for this width"),
+)
 _SLAB_NOTE = (
     "The slab acts as its flange and needs bars across the web for that. They are not among the beam's bars: "
     "the amount is given with each span under 'Transverse steel in the slab'."
@@ -53,7 +59,12 @@ def _check_flange_shear(face: Face, steel: SpanSteel, findings: Findings) -> Non
     lever_arm = 0.9 * steel.depths[face]
 
     def junction(work: Working = SILENT) -> FlangeShear | None:
-        force = work("ΔM", float(changes[at]), "kNm") / work("z", lever_arm, "mm")
+        work(
+            "Δx", length, "mm", "half of the distance from no moment to the peak, or that between point loads"
+        )
+        work("d", steel.depths[face], "mm")
+        force = work("ΔM", float(changes[at]), "kNm", "the greatest change of the envelope over that length")
+        force /= work("z", lever_arm, "mm", "0.9·d")
         force *= work("bo", overhang, "mm") / work("bf", width, "mm")
         work("ΔFd", force, "kN", "ΔM/z·bo/bf")
         return member.rules.shear.flange_shear(force, length, flange.thickness_mm, True, work)

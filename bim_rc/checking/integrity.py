@@ -13,7 +13,14 @@ from bim_rc.codes.working import Working
 
 _STEEL = {face: Rule(f"{face} integrity steel", "integrity", "mm2", "As,req ≤ As") for face in FACES}
 _BARS = Rule("number of integrity bars", "integrity", "", "n,req ≤ n")
-_LINKS = Rule("closed links for integrity", "integrity", "mm", "s ≤ s,max", slack=SLACK)
+_LINKS = Rule(
+    "closed links for integrity",
+    "integrity",
+    "mm",
+    "s ≤ s,max",
+    slack=SLACK,
+    sources=("of the closed links", "as for shear"),
+)
 _SWAY = Rule("bottom steel anchored for sway", "inner support", "mm2", "As,req ≤ As")
 
 

@@ -1,5 +1,6 @@
 """The links of one span, as an area for each length of beam, however they were grouped into sets."""
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -10,6 +11,7 @@ import numpy as np
 from bim_rc.bars import Links
 from bim_rc.beamline import Floats
 from bim_rc.checking.member import Member
+from bim_rc.codes.working import Working
 
 _TOGETHER = 30.0  # links nearer than this along the beam act as one
 _OUTER_INSET = 50.0  # past the cover, within which a link follows a face
@@ -84,6 +86,30 @@ class SpanLinks:
 
     def area_between(self, start: float, end: float) -> float:
         return sum(run.area * int(((run.x >= start - 1) & (run.x <= end + 1)).sum()) for run in self.runs)
+
+    def explain_area(self, x: float, work: Working) -> None:
+        """From the runs as they are drawn, unless x lies among links that follow no one pattern."""
+        area = float(self.area.values[self.area.x.searchsorted(x)])
+        runs = [
+            run
+            for run in self.runs
+            if len(run.x) > 1 and run.x[0] - run.x[1] < min(x - run.x[0], run.x[-1] - x)
+        ]
+        inside = [run for run in runs if run.x[0] <= x <= run.x[-1]]
+        for chosen in (runs, inside, *([run] for run in runs)):
+            if chosen and math.isclose(sum(run.area / (run.x[1] - run.x[0]) for run in chosen), area):
+                for n, run in enumerate(chosen, 1):
+                    work(f"n{n}", len(run.legs), "", "the legs of one link")
+                    work(f"Ab{n}", run.links.size.area_mm2, "mm2")
+                    work(f"s{n}", run.x[1] - run.x[0], "mm")
+                work(
+                    "Aprov/s",
+                    area,
+                    "mm2/m",
+                    " + ".join(f"n{n}·Ab{n}/s{n}" for n in range(1, len(chosen) + 1)),
+                )
+                return
+        work("Aprov/s", area, "mm2/m", "the mean area of the links on either side, over the gap between them")
 
     def legs_near(self, x: float, reach: float) -> list[float]:
         return sorted({y for run in self.runs if np.abs(run.x - x).min() <= reach for y in run.legs})

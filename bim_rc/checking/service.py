@@ -15,8 +15,21 @@ from bim_rc.codes.values import EndCondition, Requirement, ServiceConditions, Se
 from bim_rc.codes.working import SILENT, Working
 from bim_rc.section.shape import Layer, ReinforcedSection
 
-_SKIN_SPACING = Rule("skin bar spacing", "skin steel", "mm", "s ≤ s,max", slack=SLACK)
-_SKIN_AREA = Rule("skin steel", "skin steel", "mm2", "Ask ≤ As")
+_SKIN_SPACING = Rule(
+    "skin bar spacing",
+    "skin steel",
+    "mm",
+    "s ≤ s,max",
+    slack=SLACK,
+    sources=("of the rows down a side", "the code's for skin bars"),
+)
+_SKIN_AREA = Rule(
+    "skin steel",
+    "skin steel",
+    "mm2",
+    "Ask ≤ As",
+    sources=("the code's for one side", "the side bars in the tension zone"),
+)
 _RESTRAINING = 1 / 3  # of the sagging under dead load: an end that hogs less is not counted as continuous
 
 
@@ -65,8 +78,7 @@ def _check_cracking(face: Face, steel: SpanSteel, findings: Findings) -> None:
             sense * float(np.interp(x, member.span.forces.x, each)) for each in (service.dead, live)
         )
         if dead + imposed > 0 and (outer := steel.outer_layer(steel.at(x, face), face)):
-            moments = dead + imposed, max(dead + service.sustained_fraction * imposed, 0.0)
-            _check_section(face, x, _tension_bars(member, outer, face), moments, steel, findings)
+            _check_section(face, x, _tension_bars(member, outer, face), (dead, imposed), steel, findings)
 
 
 def _check_section(
@@ -77,11 +89,20 @@ def _check_section(
     steel: SpanSteel,
     findings: Findings,
 ) -> None:
+    """`moments` are those of the dead and the live load."""
     member, layers = steel.member, _layers(steel, x, face)
     limits = member.span.materials.exposure, member.basis.settings.serviceability.crack_width
 
     def requirements(work: Working = SILENT) -> tuple[Requirement, ...]:
-        return member.rules.service.cracking(member.sections[face], layers, bars, *moments, *limits, work)
+        dead, live = work("MD", moments[0], "kNm"), work("ML", moments[1], "kNm")
+        full = work("Ma" if member.is_aci else "Mk", dead + live, "kNm", "MD + ML")
+        sustained = max(dead + member.span.service.sustained_fraction * live, 0.0)
+        if not member.is_aci:
+            work("ψ2", member.span.service.sustained_fraction)
+            work("Mqp", sustained, "kNm", "max(0, MD + ψ2·ML)")
+        return member.rules.service.cracking(
+            member.sections[face], layers, bars, full, sustained, *limits, work
+        )
 
     for number, found in enumerate(requirements()):
         explain = requirements if number == 0 else _trimmed(requirements, found)

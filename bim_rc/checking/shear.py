@@ -129,7 +129,7 @@ class WebShear:
     def _explain(self, cell: int, work: Working) -> None:
         demand, is_aci = self.demand, self.member.is_aci
         work("Vu" if is_aci else "VEd", demand.shear[cell], "kN", self._where_from(cell))
-        self._explain_links(cell, work)
+        self.links.explain_area(self.middles[cell], work)
         formula = "Aprov/s"
         if demand.need.torsion[cell]:
             work("At/s", demand.need.torsion[cell], "mm2/m", "one leg, from the check of torsion links")
@@ -138,16 +138,12 @@ class WebShear:
             work("Ah/s", demand.suspended[cell], "mm2/m", "to lift the load at the soffit")
             formula += " − Ah/s"
         links = work("Av/s" if is_aci else "Asw/s", float(self._for_shear[cell]), "mm2/m", formula)
+        if not is_aci:
+            work("Asl", 0.0, "mm2", "not counted, as the least links carry more than it would add")
         held_back = self.capacity[cell] < self._free.capacity[cell] * (1 - 1e-9)
         self._rules.strength(
             self.section, links, float(demand.need.cot_theta[cell]) if held_back else None, work
         )
-
-    def _explain_links(self, cell: int, work: Working) -> None:
-        provided = float(self.provided[cell])
-        spacing = work("s", self.links.spacing.at(self.middles[cell]), "mm")
-        work("Alegs", provided * spacing, "mm2", "of all legs within one spacing")
-        work("Aprov/s", provided, "mm2/m", "Alegs/s" if spacing else "")
 
     def _where_from(self, cell: int) -> str:
         relieved = self.demand.shear[cell] < self.member.shear_at(self.demand.x[cell]) * (1 - 1e-3)
@@ -202,7 +198,7 @@ class WebShear:
             symbol = "Av,min/s" if self.member.is_aci else "Asw,min/s"
             keep_only(work, symbol)
             work("Amin/s", need.minimum[sparsest], "mm2/m", symbol)
-            self._explain_links(sparsest, work)
+            self.links.explain_area(self.middles[sparsest], work)
 
         findings.add(
             _MINIMUM, self.middles[sparsest], need.minimum[sparsest], self.provided[sparsest], explain_minimum
@@ -222,6 +218,12 @@ class WebShear:
         needed = self._rules.hanger_steel(zone.reaction) + for_shear
 
         def explain(work: Working) -> None:
+            work(
+                "Ru" if self.member.is_aci else "REd",
+                zone.reaction,
+                "kN",
+                "under the worst pattern of live load",
+            )
             self._rules.hanger_steel(zone.reaction, work)
             work(
                 "lh",

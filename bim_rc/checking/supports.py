@@ -10,7 +10,13 @@ from bim_rc.codes.working import SILENT, Working
 
 _INTO_END = Rule("bottom steel into supports", "end support", "mm2", "As,req ≤ As")
 _INTO_INNER = _INTO_END._replace(topic="inner support")
-_ACROSS = Rule("top steel across a carrying beam", "inner support", "mm2", "As,req ≤ As")
+_ACROSS = Rule(
+    "top steel across a carrying beam",
+    "inner support",
+    "mm2",
+    "As,req ≤ As",
+    sources=("the steel that the face needs", "as far as it is anchored at the centre"),
+)
 _END_TENSION = Rule("anchorage at an end support", "end support", "kN", "F ≤ Fanchored")
 _ANCHORAGE = {
     face: Rule(f"anchorage of {face} bars", "anchorage", "mm", "l,req ≤ l,prov", slack=SLACK)

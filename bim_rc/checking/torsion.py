@@ -17,8 +17,22 @@ from bim_rc.codes.working import Working
 _LINKS = Rule("torsion links", "torsion", "mm2/m", "At/s ≤ At,prov/s", rates=True)
 _LINK_SPACING = Rule("torsion link spacing", "torsion links", "mm", "s ≤ s,max", slack=SLACK)
 _CHORD = Rule("longitudinal torsion steel", "torsion steel", "mm2", "As,req ≤ As")
-_BAR_SPACING = Rule("torsion bar spacing", "torsion bars", "mm", "sl ≤ sl,max", slack=SLACK)
-_BAR_SIZE = Rule("torsion bar size", "torsion bars", "mm", "db,min ≤ db", slack=SLACK)
+_BAR_SPACING = Rule(
+    "torsion bar spacing",
+    "torsion bars",
+    "mm",
+    "sl ≤ sl,max",
+    slack=SLACK,
+    sources=("the widest gap round the hoop", "the code's"),
+)
+_BAR_SIZE = Rule(
+    "torsion bar size",
+    "torsion bars",
+    "mm",
+    "db,min ≤ db",
+    slack=SLACK,
+    sources=("the code's for the spacing of the links", "the smallest bar"),
+)
 _CRACKED_NOTE = (
     "Its compatibility torque is taken as no more than the cracking torque. The beams that it carries then "
     "have less restraint at their ends than the analysis gave them."
