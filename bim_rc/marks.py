@@ -14,7 +14,7 @@ from bim_rc.results import BarSet
 from bim_rc.revisions.matching import fit_of
 from bim_rc.revisions.pairing import pair_off
 from bim_rc.revisions.record import Record, StoredLine
-from bim_rc.revisions.shifting import Shift, location
+from bim_rc.revisions.shifting import Shift, location, spans_reached
 from bim_rc.revisions.storing import bending_key, placement_of
 
 __all__ = ["mark_bars"]
@@ -55,7 +55,7 @@ def mark_bars(
 def _bar_set(
     placed: LongBars | Links, line: BeamLine, beam_mark: str, basis: Basis, register: _Register
 ) -> BarSet:
-    indices = _spans_reached(placed, line)
+    indices = spans_reached(placed, line)
     materials = [line.spans[index].materials for index in indices]
     # A bar that serves spans of two grades has to be of the higher.
     fy = max((each.fy_links if isinstance(placed, Links) else each.fy).value for each in materials)
@@ -78,16 +78,6 @@ def _bar_set(
 
 def _role(placed: LongBars | Links) -> Role:
     return "link" if isinstance(placed, Links) else placed.role
-
-
-def _spans_reached(placed: LongBars | Links, line: BeamLine) -> list[int]:
-    """The spans between whose faces the bars lie, or the nearest for bars that lie within a support."""
-    if isinstance(placed, Links):
-        first, last = placed.x_first_mm, placed.x_last_mm
-    else:
-        first, last = placed.x_start_mm, placed.x_end_mm
-    gaps = [max(span.start.x_end_mm - last, first - span.end.x_start_mm) for span in line.spans]
-    return [index for index, gap in enumerate(gaps) if gap < 0] or [gaps.index(min(gaps))]
 
 
 def _with_ids(sets: Sequence[BarSet], line: BeamLine, earlier: StoredLine | None) -> list[BarSet]:

@@ -1,5 +1,7 @@
 """Tells what bim-rc wrote from what the model's authors did. GlobalIds cannot, since exporters renew them."""
 
+from collections.abc import Iterator
+
 from ifcopenshell import entity_instance
 
 AUTHOR = "bim-rc"
@@ -27,3 +29,12 @@ def is_our_value(prop: entity_instance) -> bool:
         return False
     value = getattr(prop.NominalValue, "wrappedValue", None)
     return isinstance(value, str | float) and prop[1] == sign(value)
+
+
+def owners_of(properties: entity_instance) -> Iterator[entity_instance]:
+    """The objects and types that have a property set."""
+    for referrer in properties.file.get_inverse(properties):
+        if referrer.is_a("IfcRelDefinesByProperties"):
+            yield from referrer[4] or ()
+        elif referrer.is_a("IfcTypeObject"):
+            yield referrer

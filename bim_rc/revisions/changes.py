@@ -36,13 +36,17 @@ def list_changes(previous: Record, current: Record, units: UnitSystem) -> tuple[
     before, after = _beams(previous), _beams(current)
     pairs = _pair_beams(before, after)
     settings = _changed_settings(previous, current)
+    found = {new: _compare(before[old], after[new], settings, units) for new, old in pairs.items()}
+    disturbed = {after[global_id].mark for global_id, (causes, _) in found.items() if causes}
     changes = []
     for global_id, beam in after.items():
-        if global_id not in pairs:
+        if global_id not in found:
             effect = bar_effect((), beam.spans, units)
             changes.append(Change(global_id, "added", f"{_label(beam)} is new; {effect}", beam.mark))
-        elif what := _describe(before[pairs[global_id]], beam, settings, units):
-            changes.append(Change(global_id, "changed", what, beam.mark))
+        elif any(found[global_id]):
+            causes, effects = found[global_id]
+            causes = causes or [_unseen_cause(bool(beam.mark) and beam.mark in disturbed, settings)]
+            changes.append(Change(global_id, "changed", "; ".join(causes + effects), beam.mark))
     remaining = set(pairs.values())
     for global_id, beam in before.items():
         if global_id not in remaining:
@@ -123,8 +127,10 @@ def _pair_spans(old: Sequence[SpanOnLine], new: Sequence[SpanOnLine], units: Uni
     return [SpanPair(before, after, units) for before, after in zip(old, new, strict=True)]
 
 
-def _describe(before: _Beam, after: _Beam, settings: Sequence[str], units: UnitSystem) -> str:
-    """The causes and then the effects, or nothing if the beam is as it was."""
+def _compare(
+    before: _Beam, after: _Beam, settings: Sequence[str], units: UnitSystem
+) -> tuple[list[str], list[str]]:
+    """The causes that the beam itself shows, and the effects. Both are empty if it is as it was."""
     effects = [] if before.stored.status == after.stored.status else [_VERDICTS[after.stored.status]]
     if before.spans and len(before.spans) == len(after.spans):
         pairs = _pair_spans(before.spans, after.spans, units)
@@ -135,12 +141,9 @@ def _describe(before: _Beam, after: _Beam, settings: Sequence[str], units: UnitS
         kept = not before.spans and not after.spans
     if before.mark and after.mark and before.mark != after.mark:
         effects.append(f"was part of {before.mark}")
-    if kept and not causes and not effects:
-        return ""
-    causes = causes or [_hidden_cause(settings)]
-    if after.spans or before.spans:
+    if (after.spans or before.spans) and (causes or effects or not kept):
         effects.insert(0, "bars kept" if kept else bar_effect(before.spans, after.spans, units))
-    return "; ".join(causes + effects)
+    return causes, effects
 
 
 def _causes(pairs: Sequence[SpanPair], settings: Sequence[str]) -> list[str]:
@@ -171,7 +174,9 @@ def _respanned(before: _Beam, after: _Beam, units: UnitSystem) -> list[str]:
     return []
 
 
-def _hidden_cause(settings: Sequence[str]) -> str:
+def _unseen_cause(line_changed: bool, settings: Sequence[str]) -> str:
+    if line_changed:
+        return "a neighbour (on the same line)"
     if settings:
         return f"settings for {' and '.join(settings)}"
     return "a neighbour, bars fixed in the model, or a fresh design"

@@ -3,7 +3,8 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import product
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from bim_rc.beamline import Axis, BeamLine, Floats
 from bim_rc.revisions.beam_marks import mark_lines
 from bim_rc.revisions.pairing import pair_off
 from bim_rc.revisions.record import Record, StoredLine
-from bim_rc.revisions.shifting import Shift, exact_fit, runs_back
+from bim_rc.revisions.shifting import SAME_PLACE_MM, Shift, exact_fit, runs_back, same_shape
 from bim_rc.revisions.storing import placement_of, span_shape
 from bim_rc.values import Point3
 
@@ -29,6 +30,7 @@ class Inherited:
     mark: str
     cage: Cage | None = None  # None for a new line, and for one whose concrete has another shape now
     locked_cage: Cage | None = None  # the earlier bars whether they fit or not, for a locked line
+    reusable: Cage = field(default_factory=Cage)  # those that lie only in spans of unchanged shape
 
 
 def match_lines(
@@ -59,12 +61,40 @@ def _inherit(stored: StoredLine, line: BeamLine, origin: Point3) -> Inherited:
         return Inherited(stored.mark)
     fit = fit_of(stored, line)
     shift = fit or _nearest_fit(stored, line, origin)
-    placements = [shift.placement(placement_of(bars)) for bars in stored.sets]
-    cage = Cage(
+    cage = cage_of([shift.placement(placement_of(bars)) for bars in stored.sets])
+    if fit:
+        return Inherited(stored.mark, cage, cage, cage)
+    return Inherited(stored.mark, None, cage, cage_of(list(_in_unchanged_spans(stored, line, shift))))
+
+
+def cage_of(placements: Sequence[LongBars | Links]) -> Cage:
+    return Cage(
         bars=tuple(placed for placed in placements if isinstance(placed, LongBars)),
         links=tuple(placed for placed in placements if isinstance(placed, Links)),
     )
-    return Inherited(stored.mark, cage if fit else None, cage)
+
+
+def _in_unchanged_spans(stored: StoredLine, line: BeamLine, nearest: Shift) -> Iterator[LongBars | Links]:
+    """Each earlier span goes to the nearest span of its shape, and takes its bars along."""
+    shapes = [span_shape(span.start, span.end, span.web) for span in line.spans]
+    fits = {
+        (old, new): shift
+        for (old, span), (new, shape) in product(enumerate(stored.spans), enumerate(shapes))
+        if same_shape((shift := Shift.between(span.shape, shape, nearest.reverse)).shape(span.shape), shape)
+    }
+    pairs = pair_off(
+        (
+            (set(stored.spans[old].elements).isdisjoint(line.spans[new].elements), abs(shift.x - nearest.x)),
+            old,
+            new,
+        )
+        for (old, new), shift in fits.items()
+    )
+    for bars in stored.sets:
+        if bars.spans and all(old in pairs for old in bars.spans):
+            first, *others = (fits[old, pairs[old]] for old in bars.spans)
+            if all(abs(other.x - first.x) <= SAME_PLACE_MM for other in others):
+                yield first.placement(placement_of(bars))
 
 
 def _nearest_fit(stored: StoredLine, line: BeamLine, origin: Point3) -> Shift:

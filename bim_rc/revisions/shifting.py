@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from bim_rc.bars import Links, LongBars
+from bim_rc.beamline import BeamLine
 from bim_rc.revisions.record import SpanShape
 from bim_rc.values import Point3
 
@@ -85,6 +86,16 @@ def location(placed: LongBars | Links) -> Point3:
     if isinstance(placed, Links):
         return (placed.x_first_mm, placed.y_mm, placed.z_bottom_mm)
     return (placed.x_start_mm, min(placed.y_mm), placed.z_mm)
+
+
+def spans_reached(placed: LongBars | Links, line: BeamLine) -> list[int]:
+    """The spans between whose faces the bars lie, or the nearest for bars that lie within a support."""
+    if isinstance(placed, Links):
+        first, last = placed.x_first_mm, placed.x_last_mm
+    else:
+        first, last = placed.x_start_mm, placed.x_end_mm
+    gaps = [max(span.start.x_end_mm - last, first - span.end.x_start_mm) for span in line.spans]
+    return [index for index, gap in enumerate(gaps) if gap < 0] or [gaps.index(min(gaps))]
 
 
 def _numbers(shape: SpanShape) -> tuple[float, ...]:

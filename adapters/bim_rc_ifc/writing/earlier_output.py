@@ -6,14 +6,22 @@ once from the text, and whatever only our output used is left out.
 
 import re
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 import ifcopenshell
 import numpy as np
 from ifcopenshell import entity_instance
 from numpy.typing import NDArray
 
-from bim_rc_ifc.authorship import BAR_SET, BENDING_SET, OUR_SETS, SIGNATURE, STANDARD_SETS, is_our_value
+from bim_rc_ifc.authorship import (
+    BAR_SET,
+    BENDING_SET,
+    OUR_SETS,
+    SIGNATURE,
+    STANDARD_SETS,
+    is_our_value,
+    owners_of,
+)
 
 _Ids = NDArray[np.int64]
 _INSTANCE = re.compile(r"^#(\d+)=(.*)\n", re.MULTILINE)
@@ -79,15 +87,6 @@ def _our_instances(model: ifcopenshell.file) -> set[int]:
             # Someone has made bars of their own with one of our types.
             kept_sets |= {kind.id(), *(properties.id() for properties in kind.HasPropertySets or ())}
     return ours - kept_sets
-
-
-def owners_of(properties: entity_instance) -> Iterator[entity_instance]:
-    """The objects and types that have a property set."""
-    for referrer in properties.file.get_inverse(properties):
-        if referrer.is_a("IfcRelDefinesByProperties"):
-            yield from referrer[4] or ()
-        elif referrer.is_a("IfcTypeObject"):
-            yield referrer
 
 
 def _references(content: str) -> _Ids:

@@ -1,0 +1,125 @@
+"""Puts earlier bars back into a line that had to be designed again, wherever they still pass.
+
+The detailer designs a whole line at once, so one changed span would otherwise change bars, perhaps already on
+order, all along it.
+"""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from bim_rc.bars import Cage, Links, LongBars, Role
+from bim_rc.basis import Basis
+from bim_rc.beamline import BeamLine
+from bim_rc.checking import SpanVerdict, check_crossings
+from bim_rc.checking.line import LineCheck
+from bim_rc.checking.member import members_of
+from bim_rc.codes.catalogues import CATALOGUES
+from bim_rc.detailing.values import DesignedLine
+from bim_rc.revisions.matching import Inherited, cage_of
+from bim_rc.revisions.shifting import spans_reached
+from bim_rc.values import Mapper
+
+_MOST_TRIALS = 32  # for a line; each is a whole check of it
+_LONG: tuple[Role, ...] = ("bottom", "top", "side")
+
+
+class _Piece(NamedTuple):
+    placed: LongBars | Links
+    role: Role
+    spans: frozenset[int]
+
+
+class _Part(NamedTuple):
+    """The sets of some roles that lie wholly within some spans."""
+
+    roles: tuple[Role, ...]
+    spans: frozenset[int]
+
+    def holds(self, piece: _Piece) -> bool:
+        return piece.role in self.roles and piece.spans <= self.spans
+
+
+class _Job(NamedTuple):
+    line: BeamLine
+    designed: Cage
+    earlier: Cage
+    failing: frozenset[int]
+    basis: Basis
+
+
+def salvage_bars(
+    lines: Sequence[BeamLine],
+    designed: Sequence[DesignedLine],
+    inherited: Mapping[str, Inherited],
+    fixed: Collection[str],
+    basis: Basis,
+    mapper: Mapper = map,
+) -> list[DesignedLine]:
+    """The same designs, with no more failures. Lines with a beam in `fixed`, by GlobalId, are left alone."""
+    jobs = [
+        _Job(line, design.cage, earlier.reusable, _failing(design.verdicts), basis)
+        for line, design in zip(lines, designed, strict=True)
+        if design.cage != (earlier := inherited[line.id]).locked_cage
+        and _of_one_catalogue(design.cage, earlier.reusable)
+        and not any(element in fixed for span in line.spans for element in span.elements)
+    ]
+    answers = zip(jobs, mapper(_salvage, jobs), strict=True)
+    salvaged = {job.line.id: answer for job, answer in answers if answer is not None}
+    cages = {line.id: design.cage for line, design in zip(lines, designed, strict=True)}
+    # The lines that these meet were designed to clear the new bars, not the earlier ones.
+    while salvaged:
+        clashes = check_crossings(lines, cages | {name: cage for name, (cage, _) in salvaged.items()})
+        if (culprit := next((name for name, _ in clashes if name in salvaged), None)) is None:
+            break
+        del salvaged[culprit]
+    return [
+        replace(design, cage=found[0], verdicts=found[1]) if (found := salvaged.get(line.id)) else design
+        for line, design in zip(lines, designed, strict=True)
+    ]
+
+
+def _failing(verdicts: Sequence[SpanVerdict]) -> frozenset[int]:
+    return frozenset(index for index, verdict in enumerate(verdicts) if not verdict.passes)
+
+
+def _of_one_catalogue(designed: Cage, earlier: Cage) -> bool:
+    """After a change of code the earlier sizes are not those that the project buys."""
+    new, old = ({each.size for each in cage.bars} for cage in (designed, earlier))
+    old |= {links.size for links in earlier.links}
+    return bool(new and old) and any(new | old <= set(sizes) for sizes in CATALOGUES.values())
+
+
+def _salvage(job: _Job) -> tuple[Cage, tuple[SpanVerdict, ...]] | None:
+    members = members_of(job.line, job.basis)
+    pieces, earlier = _pieces(job.designed, job.line), _pieces(job.earlier, job.line)
+    best, tried = None, {frozenset(pieces)}
+    for part in _parts(earlier, job.failing):
+        restored = [piece for piece in earlier if part.holds(piece)]
+        trial = [piece for piece in pieces if not part.holds(piece)] + restored
+        if not restored or frozenset(trial) in tried or len(tried) > _MOST_TRIALS:
+            continue
+        tried.add(frozenset(trial))
+        cage = cage_of([piece.placed for piece in trial])
+        check = LineCheck(job.line, cage, job.basis, members)
+        if {index for index, failures in enumerate(check.failures) if failures} <= job.failing:
+            pieces, best = trial, (cage, check)
+    return None if best is None else (best[0], best[1].verdicts())
+
+
+def _pieces(cage: Cage, line: BeamLine) -> list[_Piece]:
+    return [
+        *(_Piece(bars, bars.role, frozenset(spans_reached(bars, line))) for bars in cage.bars),
+        *(_Piece(links, "link", frozenset(spans_reached(links, line))) for links in cage.links),
+    ]
+
+
+def _parts(earlier: Sequence[_Piece], failing: frozenset[int]) -> Iterator[_Part]:
+    """Large parts first, since bars that lap or lie side by side may only go back together."""
+    spans = sorted({span for piece in earlier for span in piece.spans} - failing)
+    stretches = [spans, spans[:-1], spans[1:], spans[:-2], spans[2:], spans[1:-1]]
+    stretches += [*map(list, pairwise(spans)), *([span] for span in spans)]
+    for stretch in stretches:
+        for roles in ((*_LONG, "link"), _LONG, ("link",), ("bottom",), ("top",)):
+            yield _Part(roles, frozenset(stretch))
