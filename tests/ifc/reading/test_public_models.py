@@ -4,6 +4,7 @@ from collections import Counter
 
 import pytest
 
+from bim_rc_app import design
 from bim_rc_ifc.reading import open_model, read_building
 
 
@@ -45,3 +46,11 @@ def test_beams_cut_by_footings_and_slabs_on_a_far_site(read):
     assert Counter(beam.outside_method for beam in building.beams) == {None: 107, "it has no body": 1}
     on_pads = [beam for beam in building.beams if "0.40x0.60m" in beam.element.name]
     assert {piece.depth for beam in on_pads for piece in beam.pieces} == {600}
+
+
+@pytest.mark.parametrize(
+    "name", ["revit-nz-steel", "revit-duplex-steel", "ram-steel-inches", "bonsai-simple-frame"]
+)
+def test_no_steel_beam_is_designed(public_models, tmp_path, name):
+    results = design(public_models / f"{name}.ifc", out=tmp_path, outputs=["results"]).results
+    assert ({element.status for element in results.elements}, results.spans) == ({"skipped"}, ())
