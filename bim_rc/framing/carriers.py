@@ -117,7 +117,7 @@ def wall_beliefs(carriers: Sequence[Carrier], floors: Prisms, basis: Basis) -> d
     """By key. Where a storey has no frame at all, its walls must be what holds it up."""
     walls = [carrier for carrier in carriers if carrier.kind == "wall"]
     beliefs = {wall.key: _belief(wall, basis) for wall in walls}
-    doubtful = [w for w in walls if beliefs[w.key] == "doubtful" and _thickness(w) >= _THINNEST_CONCRETE]
+    doubtful = [w for w in walls if beliefs[w.key] == "doubtful" and not is_thin(w)]
     frame = [c for c in carriers if (c.kind == "column" and c.bears) or beliefs.get(c.key) in BELIEVED]
     middles = Prisms.of((w.footprint, (w.bottom + w.top) / 2, (w.bottom + w.top) / 2) for w in doubtful)
     framed = set(touching(middles, carrier_prisms(frame), reach=_FRAME_REACH)[0].tolist())
@@ -127,6 +127,10 @@ def wall_beliefs(carriers: Sequence[Carrier], floors: Prisms, basis: Basis) -> d
     loaded = set(touching(heads, floors)[0].tolist())
     beliefs.update({doubtful[number].key: "unframed" for number in loaded - framed})
     return beliefs
+
+
+def is_thin(wall: Carrier) -> bool:
+    return _thickness(wall) < _THINNEST_CONCRETE
 
 
 def wall_kind(wall: Carrier) -> tuple[str, int]:
@@ -147,7 +151,7 @@ def _belief(wall: Carrier, basis: Basis) -> Belief:
         return "sure"
     if material == "concrete" and flag is None and thickness >= _THINNEST_CONCRETE:
         return "likely"
-    return "flagged" if flag and thickness >= _THINNEST_CONCRETE and material != "other" else "doubtful"
+    return "flagged" if flag and material != "other" else "doubtful"
 
 
 def _bears(carrier: Carrier, basis: Basis, notes: Notebook) -> bool:

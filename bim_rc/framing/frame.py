@@ -4,6 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+import shapely
+
 from bim_rc.basis import Basis
 from bim_rc.building import Building, Column, Slab, Wall
 from bim_rc.framing.carriers import find_carriers, ground_carrier, ground_height
@@ -29,10 +31,11 @@ from bim_rc.framing.storeys import SAME_LEVEL, elevation_of, level_names
 
 _NO_SPAN = "It is too short to span, or lies within its supports."
 _GROUND_BEAM = (
-    "It is a ground beam with no modelled support: no footing, pile, column or wall lies under it or under "
-    "the beams that it meets."
+    "It is a ground beam with no modelled support: too few footings, piles, columns or walls lie under it "
+    "and the beams that it meets."
 )
 _GROUND_BEAM_DEPTH = 900.0
+_LONGEST_OVERHANG = 3000.0
 
 
 @dataclass(slots=True)
@@ -106,9 +109,20 @@ def _skip_ground_beams(skeleton: Skeleton) -> None:
     for meeting in skeleton.meetings:
         connected.join(meeting.first, meeting.second)
     for numbers in connected.sets(range(len(chains))):
-        if not any(skeleton.rests[n] for n in numbers) and elevation_of(chains[n] for n in numbers) <= ground:
+        if elevation_of(chains[n] for n in numbers) <= ground and _lacks_supports(skeleton, numbers):
             for part in (part for number in numbers for part in chains[number].parts):
                 part.piece = replace(part.piece, skipped=part.piece.skipped or _GROUND_BEAM)
+
+
+def _lacks_supports(skeleton: Skeleton, numbers: Sequence[int]) -> bool:
+    """Whether connected beams have none, or lie mostly far outside the few that they have."""
+    chains = skeleton.chains
+    supports = [chains[n].ray.point(rest.centre) for n in numbers for rest in skeleton.rests[n]]
+    held = shapely.MultiPoint(supports).convex_hull.buffer(_LONGEST_OVERHANG)
+    lines = shapely.MultiLineString(
+        [[chains[n].ray.point(s) for s in (chains[n].start, chains[n].end)] for n in numbers]
+    )
+    return lines.difference(held).length > lines.length / 3
 
 
 def _levels(

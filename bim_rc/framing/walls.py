@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from bim_rc.framing.carriers import BELIEVED, Belief, wall_kind
+from bim_rc.framing.carriers import BELIEVED, Belief, is_thin, wall_kind
 from bim_rc.framing.chains import Chain
 from bim_rc.framing.meetings import Meeting
 from bim_rc.framing.model import Carrier
@@ -57,13 +57,13 @@ def _needed(chain: Chain, seats: Sequence[Seat], met: Sequence[float], bearing: 
 def trusted_seats(
     chain: Chain, seats: Sequence[Seat], bearing: set[str], beliefs: Mapping[str, Belief]
 ) -> list[Seat]:
-    """A wall that bears only for want of anything else props no beam in mid-span."""
+    """A wall that is thin, or bears only for want of anything else, props no beam in mid-span."""
 
     def is_trusted(seat: Seat) -> bool:
         key = seat.carrier.key
         if seat.carrier.kind != "wall":
             return True
-        certain = beliefs[key] in BELIEVED
+        certain = beliefs[key] == "sure" or (beliefs[key] in BELIEVED and not is_thin(seat.carrier))
         return key in bearing and (
             certain or seat.in_line or _is_under(seat, chain.start) or _is_under(seat, chain.end)
         )

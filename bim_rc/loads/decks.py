@@ -9,7 +9,7 @@ import shapely
 
 from bim_rc.building import Area
 from bim_rc.framing.plan import Shapes, as_area, common_parts, polygons_of, ray_array, shape_array
-from bim_rc.loads.edges import Edge, Track
+from bim_rc.loads.edges import Edge, Track, edge_shapes
 from bim_rc.loads.model import LineLoad, PointLoad, Tributary, Weight
 from bim_rc.loads.nearest import Region, nearest_regions
 from bim_rc.loads.one_way import one_way_regions, span_direction
@@ -45,7 +45,7 @@ class Deck:
 class LoadedDeck(NamedTuple):
     tally: Tally
     spanning: list[tuple[Area, Point2]]  # the one-way panels and their directions
-    far_reaching: list[str]  # members that carry slab from implausibly far
+    far_reaching: list[str]  # members, walls and columns that carry slab from implausibly far
 
 
 def load_deck(deck: Deck) -> LoadedDeck:
@@ -88,7 +88,21 @@ def load_deck(deck: Deck) -> LoadedDeck:
     for number, within, profile in zip(loaded.tolist(), under.tolist(), found, strict=True):
         _load_member(tally, names[number], deck.tracks[names[number]], profile, deck.patches[within].loads)
     far = np.unique(sides.area[np.abs(sides.y0) > LONG_REACH]).tolist()
-    return LoadedDeck(tally, spanning, [edges[number].carrier for number in far])
+    return LoadedDeck(
+        tally, spanning, [edges[number].carrier for number in far] + _far_carriers(regions, deck)
+    )
+
+
+def _far_carriers(regions: Sequence[Region], deck: Deck) -> list[str]:
+    """Walls and columns, which may reach further than a beam, as under a flat slab."""
+    direct = [
+        (region.outline, region.edge)
+        for region in regions
+        if region.edge and region.edge.carrier not in deck.tracks
+    ]
+    corners, owner = shapely.get_coordinates(shape_array(outline for outline, _ in direct), return_index=True)
+    distances = shapely.distance(shapely.points(corners), edge_shapes([edge for _, edge in direct])[owner])
+    return [direct[number][1].carrier for number in np.unique(owner[distances > 1.6 * LONG_REACH]).tolist()]
 
 
 def without_small_holes(outline: Area) -> Area:

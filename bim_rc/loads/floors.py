@@ -28,12 +28,18 @@ class Frame:
     def __init__(self, framing: Framing) -> None:
         self.members = {member.id: member for level in framing.levels for member in level.members}
         self.level_of = {member.id: n for n, level in enumerate(framing.levels) for member in level.members}
-        self.keys = frozenset(carrier.key for carrier in framing.carriers)
+        self._carriers = {carrier.key: carrier.element.global_id for carrier in framing.carriers}
+        self.keys = frozenset(self._carriers)
         met = defaultdict(list)
         for junction in (junction for level in framing.levels for junction in level.junctions):
             met[junction.first].append(junction.first_x)
             met[junction.second].append(junction.second_x)
         self.tracks = {name: Track.of(member, met[name]) for name, member in self.members.items()}
+
+    def global_ids(self, carrier: str) -> list[str]:
+        if carrier in self.members:
+            return [segment.element.global_id for segment in self.members[carrier].segments]
+        return [self._carriers[carrier]]
 
 
 def level_decks(

@@ -171,13 +171,12 @@ def _book(deck: Tally, own: int, tallies: Sequence[Tally], frame: Frame) -> None
         tallies[frame.level_of.get(area.carrier, own)].tributaries.append(area)
 
 
-def _report_far_reach(members: Iterable[str], frame: Frame, basis: Basis, notes: Notebook) -> None:
-    for name in members:
-        reach = shown(LONG_REACH, "m", basis)
+def _report_far_reach(carriers: Iterable[str], frame: Frame, basis: Basis, notes: Notebook) -> None:
+    for name in carriers:
         notes.warn(
-            f"These beams carry slab from more than {reach} away. Check that no beam, column "
-            "or bearing wall is missing or has been taken for a partition.",
-            *(segment.element.global_id for segment in frame.members[name].segments),
+            f"These elements carry slab from more than {shown(LONG_REACH, 'm', basis)} away. Check that no "
+            "beam, column or bearing wall is missing or has been taken for a partition.",
+            *frame.global_ids(name),
         )
 
 

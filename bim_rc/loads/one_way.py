@@ -46,9 +46,10 @@ def one_way_regions(panel: Panel, direction: Point2) -> list[Region]:
         for edge in panel.edges
         if not edge.is_point and abs(edge.ray.cos * frame.cos + edge.ray.sin * frame.sin) > _ACROSS
     ]
+    # Between the ends and crossings of the edges, their order along the span is fixed.
+    lines = shapely.node(shapely.MultiLineString([(each.first, each.last) for each in across]))
     breaks = [
-        start
-        for start, _ in merged(((s, s) for each in across for s, _ in (each.first, each.last)), _NARROWEST)
+        start for start, _ in merged(((s, s) for s, _ in shapely.get_coordinates(lines).tolist()), _NARROWEST)
     ]
     solid = shapely.Polygon(panel.outline.exterior)
     regions, strips = [], []

@@ -77,6 +77,7 @@ def test_a_column_that_stops_short_below_is_bridged_and_one_that_stands_on_the_b
         ({"material": "masonry"}, False),
         ({"load_bearing": False}, False),
         ({"thickness": 100}, False),
+        ({"material": "masonry", "load_bearing": True, "thickness": 100}, False),
         ({"material": "other", "load_bearing": True}, False),
     ],
 )
@@ -159,6 +160,11 @@ def test_a_beam_along_a_wall_is_held_at_points_on_it_but_not_over_an_opening():
         (19500, 20000),
     ]
     assert framed.noted("for much of their length") == {"b"}
+
+
+def test_ground_beams_far_outside_their_few_footings_are_skipped():
+    pads = footing("F", (-400, -400, 400, 400), z=-500), footing("G", (3600, -400, 4400, 400), z=-500)
+    assert "ground beam" in Framed(building(*pads, beam("g", (0, 0), (20000, 0), z=0))).segment("g").skipped
 
 
 def test_a_ground_beam_rests_on_footings_and_is_skipped_without_them():

@@ -105,6 +105,11 @@ def test_a_one_way_panel_loads_only_the_edges_it_spans_to(spans, long, short):
     assert [framed.force(name, "live") for name in ("X1-0-0", "Y1-1-0")] == approx([long, short], abs=0.01)
 
 
+def test_a_one_way_panel_with_crossing_stubs_in_it_balances():
+    stubs = beam("s", (1000, 0), (3000, 2500)), beam("t", (3000, 0), (1000, 2500))
+    assert imbalance(Framed(add(regular_frame(), *stubs), loads={"spans": "y"}).loads[0]) < 1e-5
+
+
 def test_precast_planks_span_their_length():
     planks = [slab(f"P{n}", (0, 1000 * n, 6000, 1000 * (n + 1)), z=3200, precast=True) for n in range(4)]
     assert loaded(add(BARE, *planks)).force("Y1-0-0", "live") == approx(120)
