@@ -25,7 +25,7 @@ _SWAY = Rule("bottom steel anchored for sway", "inner support", "mm2", "As,req â
 
 
 class _Continuous(NamedTuple):
-    """Steel that can yield, and the x at which there is least."""
+    """Steel that can yield at an x."""
 
     area: float
     bars: float
@@ -80,28 +80,31 @@ def _check_face(steel: SpanSteel, face: Face, share: float, peak: float, finding
 
 
 def _least_continuous(steel: SpanSteel, face: Face, start: float, end: float) -> _Continuous:
-    reaches = [(b, _reach(b, b.ends[0], steel), _reach(b, b.ends[1], steel)) for b in steel.zones[face]]
-    changes = {x + sense for _, first, last in reaches for x, _ in first + last for sense in (-0.01, 0.01)}
+    reaches = [[_reach(bars, each, steel) for each in bars.ends] for bars in steel.zones[face]]
+    changes = {part.x + sense for first, last in reaches for part in first + last for sense in (-0.01, 0.01)}
     found = []
     for x in sorted({start, end, *(x for x in changes if start < x < end)}):
-        areas = [
-            (bars, min(sum(a for at, a in first if at <= x), sum(a for at, a in last if at >= x)))
-            for bars, first, last in reaches
-        ]
-        count = sum(area / bars.area * bars.given.count for bars, area in areas)
-        found.append(_Continuous(sum(area for _, area in areas), round(count, 6), x))
+        area = count = 0.0
+        for first, last in reaches:
+            held = [part for part in first if part.x <= x], [part for part in last if part.x >= x]
+            area += min(sum(part.area for part in parts) for parts in held)
+            count += min(sum(part.bars for part in parts) for parts in held)
+        found.append(_Continuous(area, round(count, 6), x))
     return min(found)._replace(bars=min(each.bars for each in found))
 
 
-def _reach(bars: Bars, end: End, steel: SpanSteel) -> list[tuple[float, float]]:
+def _reach(bars: Bars, end: End, steel: SpanSteel) -> list[_Continuous]:
     """Where each part of a set can first yield: the middle of a full lap, or where it is anchored."""
     # Class B laps since 2019, and class A before.
     stress = 1.0 if steel.member.basis.code.name == "aci318-19" else 0.5
-    parts = [
-        (end.x + end.inward * (lap.length / 2 - SLACK), lap.area)
-        for lap in end.laps
-        if lap.length + SLACK >= lap_length(lap, stress, stress)
-    ]
-    anchored = end.x + end.inward * (end.anchorage.full - SLACK)
-    parts = [(min(at, anchored, key=lambda x: x * end.inward), area) for at, area in parts]
-    return [*parts, (anchored, bars.area - sum(area for _, area in parts))]
+    anchored = end.anchorage.full
+    parts: list[_Continuous] = []
+    area, count = bars.area, float(bars.given.count)
+    for lap in end.laps:
+        if lap.length + SLACK >= lap_length(lap, stress, stress):
+            pairs = min(lap.area / min(each.given.size.area_mm2 for each in (lap.before, lap.after)), count)
+            parts.append(
+                _Continuous(lap.area, pairs, end.x + end.inward * (min(lap.length / 2, anchored) - SLACK))
+            )
+            area, count = area - lap.area, count - pairs
+    return [*parts, _Continuous(area, count, end.x + end.inward * (anchored - SLACK))]

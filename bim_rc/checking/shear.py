@@ -24,6 +24,13 @@ _MINIMUM = Rule("minimum links", "minimum links", "mm2/m", "Amin/s ≤ Aprov/s")
 _SPACING = Rule("link spacing", "link spacing", "mm", "s ≤ s,max", slack=SLACK)
 _LEG_SPACING = Rule("leg spacing", "leg spacing", "mm", "st ≤ st,max", slack=SLACK)
 _HANGERS = Rule("hanger links", "hanger links", "mm2", "Areq ≤ Aprov")
+_SUSPENSION = Rule(
+    "links that lift the slab",
+    "hanger links",
+    "mm2/m",
+    "Ah/s ≤ Aprov/s",
+    sources=("for the load at the soffit and any torsion", "all of the legs"),
+)
 _LINKS_FROM = 0.083 / 0.17  # of φVc: ACI asks for links above this, in its strictest edition
 
 
@@ -40,9 +47,14 @@ class WebShear:
         demand = self.demand = shear_demand(member, self.section, breaks)
         self.middles = (demand.edges[:-1] + demand.edges[1:]) / 2
         self.provided = links.area.at(self.middles)
-        self._for_shear = self.provided - 2 * demand.need.torsion - demand.suspended
-        self._free = self._rules.strength(self.section, self._for_shear)
-        self.capacity: Floats = self._free.capacity
+        self._for_shear = np.maximum(self.provided - 2 * demand.need.torsion - demand.suspended, 0.0)
+        # Under ACI every link counts towards the minimum that earns the full Vc, whatever else it carries.
+        earned = demand.need.minimum * (self.provided >= demand.need.minimum * (1 - 1e-9)) * member.is_aci
+        self._credited = np.maximum(self._for_shear, earned)
+        free = self._free = self._rules.strength(self.section, self._credited)
+        self.capacity: Floats = free.capacity - free.links * (
+            1 - self._for_shear / np.maximum(self._credited, 1e-12)
+        )
         self.cot_theta = 1.0
         if member.rules.detailing.curtailment.shifts_envelope:
             self._fit_strut()
@@ -79,6 +91,12 @@ class WebShear:
             "shear",
         )
         self._check_layout(findings)
+        if self.member.is_upstand:
+            taken = 2 * demand.need.torsion + demand.suspended
+            fullest = int((taken / np.maximum(self.provided, 1e-9)).argmax())
+            findings.add(
+                _SUSPENSION, self.middles[fullest], taken[fullest], self.provided[fullest], None, "shear"
+            )
         for zone in hanger_zones(self.member):
             self._check_hangers(zone, findings)
 
@@ -110,7 +128,7 @@ class WebShear:
         """No strut may be flatter than the web bears. The bars need suit only the steepest that works."""
         demand, need = self.demand, self.demand.need
         lever = self._rules.strength(self.section, 1.0, 1.0).links  # shear for each mm²/mm, at cot θ = 1
-        flattest = np.maximum(self._free.concrete, np.maximum(self._for_shear, 0.0) * lever * need.cot_theta)
+        flattest = np.maximum(self._free.concrete, self._for_shear * lever * need.cot_theta)
         self.capacity = np.minimum(self.capacity, flattest)
         twisting = 2 * need.torsion * need.cot_theta
         cot = (demand.shear / lever + twisting) / np.maximum(self.provided - demand.suspended, 1e-9)
@@ -128,6 +146,10 @@ class WebShear:
 
     def _explain(self, cell: int, work: Working) -> None:
         demand, is_aci = self.demand, self.member.is_aci
+        topped_up = self._credited[cell] > self._for_shear[cell]
+        if topped_up:
+            self._rules.strength(self.section, float(self._credited[cell]), None, work)
+            keep_only(work, "Vc", "φ", "fyt")
         work("Vu" if is_aci else "VEd", demand.shear[cell], "kN", self._where_from(cell))
         self.links.explain_area(self.middles[cell], work)
         formula = "Aprov/s"
@@ -137,7 +159,15 @@ class WebShear:
         if demand.suspended[cell]:
             work("Ah/s", demand.suspended[cell], "mm2/m", "to lift the load at the soffit")
             formula += " − Ah/s"
-        links = work("Av/s" if is_aci else "Asw/s", float(self._for_shear[cell]), "mm2/m", formula)
+        links = work(
+            "Av/s" if is_aci else "Asw/s",
+            float(self._for_shear[cell]),
+            "mm2/m",
+            formula if formula == "Aprov/s" else f"max(0, {formula})",
+        )
+        if topped_up:
+            work("φVn", self.capacity[cell], "kN", "φ·(Vc + Av/s·fyt·d)")
+            return
         if not is_aci:
             work("Asl", 0.0, "mm2", "not counted, as the least links carry more than it would add")
         held_back = self.capacity[cell] < self._free.capacity[cell] * (1 - 1e-9)

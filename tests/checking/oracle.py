@@ -139,7 +139,11 @@ def _bar_points(cage):
 
 
 def _clashes(cage):
-    bars = [(cKDTree(points), radius) for points, radius in _bar_points(cage)]
+    # A bar's end is flat, so the points that would round it off are left out.
+    bars = [
+        (cKDTree(points[int(radius / _SAMPLE) + 1 : -int(radius / _SAMPLE) - 1]), radius)
+        for points, radius in _bar_points(cage)
+    ]
     return [
         f"bars cut each other near {one.data[0].round()} and {other.data[0].round()}"
         for n, (one, radius) in enumerate(bars)

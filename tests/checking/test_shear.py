@@ -130,6 +130,14 @@ def test_torsion_needs_hoops_and_side_bars(basis):
         )
 
 
+def test_links_that_torsion_uses_still_earn_the_full_concrete_strength():
+    line = simple_span(ACI, torque=28e6, dead=10, live=0)
+    leg = 28e6 * (2800 - 440) / 3000 / (0.75 * 1.7 * 210 * 410 * 420)
+    spare = LEGS / 150 - 2 * leg
+    assert 0 < spare < 0.35 * 300 / 420
+    assert shear_check(line, ACI).capacity == pytest.approx((CONCRETE + 0.75 * spare * 420 * 440) / 1e3)
+
+
 def test_torsion_steel_is_not_also_counted_in_bending():
     capacities = []
     for torque in (0.0, 25e6):
