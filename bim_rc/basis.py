@@ -15,6 +15,7 @@ from bim_rc.units.table import FOOT, INCH, POUND, PSF, PSI
 from bim_rc.values import Source, Sourced, UnitSystem
 
 Quantity = Literal["fc", "fy", "cover", "unit_weight", "aggregate", "superimposed_dead", "live", "roof_live"]
+LOADS: tuple[Quantity, ...] = ("superimposed_dead", "live", "roof_live")
 
 _DEFAULTS: dict[Quantity, tuple[float, float, float]] = {
     # Eurocode 2, ACI in SI, ACI in inch-pound
@@ -54,7 +55,7 @@ class Basis:
         """Element beats space, storey, project, what the model states, and the default, in that order."""
         if found := self.override(key, element, space):
             return Sourced(*found)
-        table = self.settings.loads if hasattr(self.settings.loads, key) else self.settings.materials
+        table = self.settings.loads if key in LOADS else self.settings.materials
         if (value := getattr(table, key)) is not None:
             return Sourced(value, "project")
         if stated is not None:
@@ -74,7 +75,7 @@ class Basis:
             fy=fy,
             fy_links=fy_links,
             cover=self.value("cover", element, stated=element.cover if element else None),
-            unit_weight=self.value("unit_weight", element),
+            unit_weight=self.value("unit_weight", element, stated=element.unit_weight if element else None),
             aggregate=self.value("aggregate", element).value,
             exposure=exposure[0] if exposure else project.exposure,
         )

@@ -1,5 +1,6 @@
 """Where along each span the forces are worked out."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -51,11 +52,10 @@ def _span_stations(extent: Extent, jumps: Sequence[float]) -> list[tuple[float, 
     stations |= {
         (x, left) for x in jumps if start + _SAME_STATION < x < end - _SAME_STATION for left in (True, False)
     }
-    fixed = [x for x, _ in stations]
-    middle = (start + end) / 2
-    for x in (middle, *(near + (far - near) * step / _INTERVALS for step in range(1, _INTERVALS))):
-        if all(abs(x - other) > _SAME_STATION for other in fixed):
+    taken = sorted(x for x, _ in stations)
+    for x in ((start + end) / 2, *[near + (far - near) * step / _INTERVALS for step in range(1, _INTERVALS)]):
+        after = bisect_left(taken, x)
+        if taken[after - 1] + _SAME_STATION < x < taken[after] - _SAME_STATION:
             stations.add((x, False))
-            if x == middle:
-                fixed.append(x)
+            taken.insert(after, x)
     return sorted(stations, key=lambda station: (station[0], not station[1]))

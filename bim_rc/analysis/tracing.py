@@ -1,21 +1,35 @@
 """The arithmetic from a span's loads to its design forces, for a reader with a pocket calculator."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from bim_rc.analysis.effects import MOMENT, SHEAR
 from bim_rc.analysis.envelopes import gravity_factors
 from bim_rc.analysis.model import SpanTrace
-from bim_rc.beamline import Floats, Span
+from bim_rc.beamline import Span
 from bim_rc.checks import Step
+from bim_rc.codes import DesignCode
 from bim_rc.results import Derivation
 
-_ACTIONS = (("D", "dead"), ("L", "live"), ("Lr", "roof"))
+_ACTIONS = ("dead", "live", "roof")
 _LATERAL = (("W", "wind"), ("E", "earthquake"))
+_TAGS = {"aci318": ("D", "L", "Lr", "u"), "ec2": ("G", "Q", "Qr", "Ed")}
+_UNITS = {MOMENT: ("M", "kNm", 1e6), SHEAR: ("V", "kN", 1e3)}
+_NO_LOAD = 1.0  # N
 
 
-def force_derivations(span: Span, trace: SpanTrace, clause: str) -> tuple[Derivation, ...]:
+@dataclass(frozen=True, slots=True)
+class _Diagram:
+    """One action with every span loaded: moments and shears at the start, the section and the end."""
+
+    name: str
+    tag: str
+    moments: list[float]
+    shears: list[float]
+
+
+def force_derivations(span: Span, trace: SpanTrace, code: DesignCode) -> tuple[Derivation, ...]:
     """For the greatest elastic sagging moment, hogging moment and shear between the faces."""
     elastic = span.elastic
     clear = np.flatnonzero((elastic.x >= span.start.x_end_mm) & (elastic.x <= span.end.x_start_mm))
@@ -25,89 +39,101 @@ def force_derivations(span: Span, trace: SpanTrace, clause: str) -> tuple[Deriva
         ("hogging moment", MOMENT, -1, elastic.moment_min),
         ("shear", SHEAR, shear_sign, elastic.shear_max if shear_sign > 0 else elastic.shear_min),
     )
-    total = trace.effects.total
+    total, tags = trace.effects.total, _TAGS[code.family]
     derivations = []
     for name, force, sign, envelope in wanted:
         station = int(clear[(sign * envelope[clear]).argmax()])
         if sign * envelope[station] > 0:
-            steps = _steps(span, trace, total, force, sign, station)
-            derivations.append(Derivation(f"Greatest {name}, from the loads", clause, tuple(steps)))
+            moments, shears, _ = total[:, :, [0, station, -1]].tolist()
+            diagrams = list(map(_Diagram, _ACTIONS, tags, moments, shears))
+            steps = _steps(span, trace, diagrams, tags[-1], force, sign, station)
+            derivations.append(
+                Derivation(f"Greatest {name}, from the loads", code.clause("combinations"), steps)
+            )
     return tuple(derivations)
 
 
-def _steps(span: Span, trace: SpanTrace, total: Floats, force: int, sign: int, station: int) -> list[Step]:
+def _steps(
+    span: Span,
+    trace: SpanTrace,
+    diagrams: list[_Diagram],
+    design_tag: str,
+    force: int,
+    sign: int,
+    station: int,
+) -> tuple[Step, ...]:
     effects = trace.effects
-    letter, unit, size = ("M", "kNm", 1e6) if force == MOMENT else ("V", "kN", 1e3)
+    letter, unit, size = _UNITS[force]
     x = float(effects.x[station] - effects.x[0])
     worst = (effects.most if sign > 0 else effects.least)[force, :, station]
-    sway = np.zeros(2) if trace.lateral is None else trace.lateral[force, :, station]
-    lateral_factors = np.array([(each.wind, each.earthquake) for each in trace.combinations])
-    factored = gravity_factors(trace.combinations) @ worst + lateral_factors @ sway
+    factored = gravity_factors(trace.combinations) @ worst
+    sway = [0.0, 0.0] if trace.lateral is None else trace.lateral[force, :, station].tolist()
+    if trace.lateral is not None:
+        factored += np.array([(each.wind, each.earthquake) for each in trace.combinations]) @ sway
     governing = int((sign * factored).argmax())
     combination = trace.combinations[governing]
 
     steps = [Step("l", span.length, "mm"), Step("x", x, "mm")]
     terms = []
-    for action, (tag, name) in enumerate(_ACTIONS):
-        factor = getattr(combination, name)
-        if factor and abs(worst[action]) > 1e-4 * size:
-            ends = (total[MOMENT, action, [0, -1]] / 1e6).tolist()
-            values = (float(total[force, action, station]) / size, float(worst[action]) / size)
-            steps += _action_steps(span, f"{letter}{tag}", tag, name, ends, values, x, unit)
-            terms.append(f"{factor:g}·{letter}{tag}")
-    for (tag, name), value in zip(_LATERAL, sway.tolist(), strict=True):
+    for diagram, value in zip(diagrams, worst.tolist(), strict=True):
+        if (factor := getattr(combination, diagram.name)) and abs(value) > 1e-4 * size:
+            statics = _cantilever if span.is_cantilever else _simple_span
+            lines, formula = statics(span, diagram, force, x)
+            symbol = letter + diagram.tag
+            patterned = (value - (diagram.moments if force == MOMENT else diagram.shears)[1]) / size
+            if abs(patterned) > 1e-4:
+                source = "from the grillage, by unloading the spans that relieve it"
+                lines.append(Step(f"Δ{symbol}", patterned, unit, source))
+                formula += f" + Δ{symbol}"
+            steps += [*lines, Step(symbol, value / size, unit, formula)]
+            terms.append(f"{factor:g}·{symbol}")
+    for (tag, name), value in zip(_LATERAL, sway, strict=True):
         if factor := getattr(combination, name):
-            steps.append(
-                Step(
-                    f"{letter}{tag}",
-                    np.sign(factor).item() * value / size,
-                    unit,
-                    f"from the {name} forces given",
-                )
-            )
+            sense = 1 if factor > 0 else -1
+            steps.append(Step(letter + tag, sense * value / size, unit, f"from the {name} forces given"))
             terms.append(f"{abs(factor):g}·{letter}{tag}")
-    formula = f"{' + '.join(terms)}; {combination.name}"
-    return [*steps, Step(f"{letter}u", float(factored[governing]) / size, unit, formula)]
+    formula = f"{' + '.join(terms) or 0}; {combination.name}"
+    return (*steps, Step(letter + design_tag, float(factored[governing]) / size, unit, formula))
 
 
-def _action_steps(
-    span: Span,
-    symbol: str,
-    tag: str,
-    name: str,
-    ends: Sequence[float],
-    values: Sequence[float],
-    x: float,
-    unit: str,
-) -> list[Step]:
-    """Statics of the span with every span loaded, and then what the worst pattern adds."""
-    loaded, worst = values
-    start, end = ends
-    if span.is_cantilever:
-        steps = [Step(f"{symbol}0", loaded, unit, f"by statics, from the {name} loads beyond the section")]
-        formula = f"{symbol}0"
-    else:
-        share = x / span.length
-        if unit == "kNm":
-            restraint, term = start + (end - start) * share, f"M{tag}a + (M{tag}b − M{tag}a)·x/l"
-        else:
-            restraint, term = (end - start) * 1e3 / span.length, f"(M{tag}b − M{tag}a)/l"
-        steps = [
-            Step(
-                f"{symbol}0", loaded - restraint, unit, f"by statics, as a simple span under the {name} loads"
-            ),
-            Step(f"M{tag}a", start, "kNm", "from the grillage, at the start"),
-            Step(f"M{tag}b", end, "kNm", "from the grillage, at the end"),
+def _simple_span(span: Span, diagram: _Diagram, force: int, x: float) -> tuple[list[Step], str]:
+    """The loads on a simple span, plus the restraint that the grillage found at its ends."""
+    tag, name, length = diagram.tag, diagram.name, span.length
+    (start, here, end), (shear_start, shear_here, shear_end) = diagram.moments, diagram.shears
+    load, load_before = shear_start - shear_end, shear_start - shear_here
+    reaction = shear_start - (end - start) / length
+    steps = [
+        Step(f"M{tag}a", start / 1e6, "kNm", "from the grillage, at the start"),
+        Step(f"M{tag}b", end / 1e6, "kNm", "from the grillage, at the end"),
+    ]
+    formula = f"M{tag}a + (M{tag}b − M{tag}a)·x/l" if force == MOMENT else f"(M{tag}b − M{tag}a)/l"
+    if abs(load) > _NO_LOAD:
+        steps += [
+            Step(f"W{tag}", load / 1e3, "kN", f"all the {name} loads on the span"),
+            Step(f"c{tag}", length * (1 - reaction / load), "mm", "their centroid, from the start"),
+            Step(f"R{tag}", reaction / 1e3, "kN", f"W{tag}·(l − c{tag})/l"),
         ]
-        formula = f"{symbol}0 + {term}"
-    if abs(worst - loaded) > 1e-4:
-        steps.append(
-            Step(
-                f"Δ{symbol}",
-                worst - loaded,
-                unit,
-                "from the grillage, by unloading the spans that relieve it",
-            )
-        )
-        formula += f" + Δ{symbol}"
-    return [*steps, Step(symbol, worst, unit, formula)]
+        formula += f" + R{tag}·x" if force == MOMENT else f" + R{tag}"
+    if abs(load_before) > _NO_LOAD:
+        steps.append(Step(f"W{tag}x", load_before / 1e3, "kN", f"the {name} loads before the section"))
+        formula += f" − W{tag}x"
+        if force == MOMENT:
+            arm = (start + shear_start * x - here) / load_before
+            steps.append(Step(f"a{tag}", arm, "mm", "their lever arm about the section"))
+            formula += f"·a{tag}"
+    return steps, formula
+
+
+def _cantilever(span: Span, diagram: _Diagram, force: int, x: float) -> tuple[list[Step], str]:
+    tag, moment = diagram.tag, diagram.moments[1]
+    tip_at_end = span.end.kind == "free"
+    load = diagram.shears[1] if tip_at_end else -diagram.shears[1]
+    steps = [Step(f"W{tag}x", load / 1e3, "kN", f"the {diagram.name} loads between the section and the tip")]
+    if force == SHEAR:
+        return steps, f"W{tag}x" if tip_at_end else f"−W{tag}x"
+    if abs(load) <= _NO_LOAD:
+        return [Step(f"M{tag}t", moment / 1e6, "kNm", "from the grillage, at the tip")], f"M{tag}t"
+    return [
+        *steps,
+        Step(f"a{tag}", -moment / load, "mm", "their lever arm about the section"),
+    ], f"−W{tag}x·a{tag}"

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from bim_rc.basis import Basis, Quantity
+from bim_rc.basis import LOADS, Basis
 from bim_rc.beamline import BeamLine, Materials
 from bim_rc.results import Parameter
 from bim_rc.units import in_result_unit, show
 from bim_rc.values import Note, Sourced
 
 _MATERIAL_UNITS = {"fc": "MPa", "fy": "MPa", "fy_links": "MPa", "cover": "mm", "unit_weight": "kN/m3"}
-_LOADS: tuple[Quantity, ...] = ("superimposed_dead", "live", "roof_live")
 
 OUTSIDE_SCOPE = (
     "Lateral load is not analysed. Wind and earthquake forces count only where the user gives them.",
@@ -26,7 +25,7 @@ def material_parameters(materials: Materials) -> tuple[Parameter, ...]:
 
 
 def project_parameters(basis: Basis) -> tuple[Parameter, ...]:
-    loads = (_parameter(name, basis.value(name), "kPa") for name in _LOADS)
+    loads = (_parameter(name, basis.value(name), "kPa") for name in LOADS)
     return (*material_parameters(basis.materials()), *loads)
 
 

@@ -61,7 +61,7 @@ def span_results(
                 loads=trace.loads,
                 derivations=(
                     *trace.derivations,
-                    *force_derivations(span, trace, basis.code.clause("combinations")),
+                    *force_derivations(span, trace, basis.code),
                     *verdict.derivations,
                 ),
                 design_stations=() if span.forces is span.elastic else _stations(span.forces),
