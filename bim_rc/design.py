@@ -16,6 +16,7 @@ from bim_rc.detailing import Kept, design_lines
 from bim_rc.marks import mark_bars
 from bim_rc.results import Results
 from bim_rc.revisions import Inherited, Record, match_lines, revise
+from bim_rc.revisions.salvage import salvage_bars
 from bim_rc.settings.overrides import Overrides
 from bim_rc.values import Mapper, Note
 
@@ -36,7 +37,10 @@ def design_building(
     lines = [each.line for each in analysed]
     progress("Designing and checking the beams", 0.3)
     kept, unlockable = _kept_cages(building, basis, lines, inherited, fresh)
-    designed = design_lines(lines, basis, kept, _fixed_bars(building, basis), mapper)
+    fixed = _fixed_bars(building, basis)
+    designed = design_lines(lines, basis, kept, fixed, mapper)
+    if not fresh:
+        designed = salvage_bars(lines, designed, inherited, fixed, basis, mapper)
     checked = [
         CheckedLine(
             each, inherited[each.line.id].mark, design.cage, design.verdicts, design.suggestions, design.notes

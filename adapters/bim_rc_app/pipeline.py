@@ -1,10 +1,12 @@
 """The whole job, from a model's path to the files written."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
+
+import ifcopenshell
 
 from bim_rc.basis import make_basis
 from bim_rc.design import check_building, design_building
@@ -12,11 +14,13 @@ from bim_rc.errors import InputError
 from bim_rc.results import Results
 from bim_rc.revisions import Record
 from bim_rc.settings.project import Settings, parse_settings
+from bim_rc.values import Note
 from bim_rc_app.output_names import CHECK_OUTPUTS, DEFAULT_OUTPUTS, OUTPUTS, choose_outputs
 from bim_rc_app.outputs import DesignedModel, write_outputs
 from bim_rc_app.publishing import publish, staging_folder
 from bim_rc_app.settings_file import read_settings, with_code
 from bim_rc_app.workers import without_collection, worker_pool
+from bim_rc_ifc.lost_overrides import lost_overrides
 from bim_rc_ifc.reading import open_model, read_building
 from bim_rc_ifc.record import read_record
 
@@ -59,11 +63,12 @@ def design(
     report("Reading the model", 0.0)
     with without_collection(), staging_folder(folder) as staging:
         ifc = open_model(path)
-        earlier = read_record(ifc) if previous is None else _previous_record(Path(previous))
+        earlier, lost = (read_record(ifc), ()) if previous is None else _previous_design(Path(previous), ifc)
         settings = given or with_code(_stored_settings(earlier), code)
         modules = ["bim_rc.design", *(["bim_rc_dxf"] if "dxf" in wanted else [])]
         with worker_pool(workers, len(ifc.by_type("IfcBeam")), modules) as mapper:
             building = read_building(ifc)
+            building = replace(building, warnings=building.warnings + lost)
             basis = make_basis(settings, building.units)
             results, record = design_building(building, basis, earlier, fresh, mapper, report)
             report("Writing the outputs", 0.6)
@@ -132,11 +137,13 @@ def _stored_settings(record: Record | None) -> Settings:
         raise InputError(f"the settings stored with the earlier design: {error}") from None
 
 
-def _previous_record(path: Path) -> Record:
-    record = read_record(open_model(path))
+def _previous_design(path: Path, reissued: ifcopenshell.file) -> tuple[Record, tuple[Note, ...]]:
+    """Its record, and warnings of the engineer's overrides that the reissued model lacks."""
+    designed = open_model(path)
+    record = read_record(designed)
     if record is None:
         raise InputError(f"{path} holds no design by bim-rc: name the .rc.ifc file of the earlier run")
-    return record
+    return record, lost_overrides(designed, reissued)
 
 
 def _model_name(path: Path) -> str:
