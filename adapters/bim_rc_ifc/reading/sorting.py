@@ -64,6 +64,7 @@ _NAMES: dict[Kind, Words] = {
     "slab": words.PLANK,
 }
 
+_HEAVY = ("concrete", "masonry")
 _POSTS = ("POST", "COLUMN")
 
 LIGHTEST = 500.0  # N: anything lighter is within the allowance for finishes and services
@@ -96,7 +97,7 @@ def is_worth_measuring(description: Description, kind: Kind) -> bool:
     if kind == "covering":
         return description.predefined_type in ("FLOORING", "ROOFING", "TOPPING")
     if kind == "loose":
-        heavy = description.element.material in ("concrete", "masonry")
+        heavy = description.element.material in _HEAVY
         return (
             heavy
             or description.predefined_type in _POSTS
@@ -107,36 +108,41 @@ def is_worth_measuring(description: Description, kind: Kind) -> bool:
 
 def kind_by_shape(found: Found, axes: BeamAxes) -> Kind:
     """What an IfcBeam or a loose element really is. Some programs export nearly everything as a beam."""
+    size = _size_of(found, axes)
     is_beam = found.entity.is_a("IfcBeam")
-    points = points_of(found.body) @ axes.matrix[:3, :3].T
-    length, width, depth = (points.max(axis=0) - points.min(axis=0)).tolist()
-    size = _Size(length, width, depth, volume_of(found.body))
-    description = found.description
-    heavy = description.element.material in ("concrete", "masonry")
-    weight = size.volume * (description.unit_weight or CONCRETE.unit_weight)
-    if size.volume < 1e-6 * max(size[:3]) ** 2:
-        raise NoBody("its shape has no volume")
+    heavy = found.description.element.material in _HEAVY
+    weight = size.volume * (found.description.unit_weight or CONCRETE.unit_weight)
     if weight < LIGHTEST and not (is_beam and _could_span(size, heavy=heavy)):
         return "fitting" if is_beam else "unread"
-    named = _named_kind(description.title)
-    if _stands_upright(found, size, named_beam=named == "beam"):
-        if named == "footing":
-            return named
-        if is_beam or named == "column" or description.predefined_type in _POSTS:
-            return "column"
-    elif (
-        named
-        and _has_the_shape_of(named, size, precast=description.element.precast)
-        and (heavy or named in ("beam", "slab"))
-    ):
-        return named
-    elif description.predefined_type == "HOLLOWCORE" and _has_the_shape_of("slab", size, precast=True):
-        return "slab"
-    if is_beam or (
-        found.entity.is_a("IfcMember") and heavy and size.length > 4 * max(size.width, size.depth)
-    ):
+    if evident := _evident_kind(found, size):
+        return evident
+    slender = size.length > 4 * max(size.width, size.depth)
+    if is_beam or (heavy and slender and found.entity.is_a("IfcMember")):
         return "beam"
     return "mass" if heavy else "unread"
+
+
+def _size_of(found: Found, axes: BeamAxes) -> _Size:
+    points = points_of(found.body) @ axes.matrix[:3, :3].T
+    length, width, depth = (points.max(axis=0) - points.min(axis=0)).tolist()
+    volume = volume_of(found.body)
+    if volume < 1e-6 * max(length, width, depth) ** 2:
+        raise NoBody("its shape has no volume")
+    return _Size(length, width, depth, volume)
+
+
+def _evident_kind(found: Found, size: _Size) -> Kind | None:
+    """Where its name or type and its shape agree."""
+    element, predefined = found.description.element, found.description.predefined_type
+    named = _named_kind(found.description.title)
+    if _stands_upright(found, size, named_beam=named == "beam"):
+        is_post = named == "column" or predefined in _POSTS or found.entity.is_a("IfcBeam")
+        return "footing" if named == "footing" else "column" if is_post else None
+    if predefined == "HOLLOWCORE" and _has_the_shape_of("slab", size, precast=True):
+        return "slab"
+    if named is None or (element.material not in _HEAVY and named not in ("beam", "slab")):
+        return None
+    return named if _has_the_shape_of(named, size, precast=element.precast) else None
 
 
 def _named_kind(title: str) -> Kind | None:

@@ -174,6 +174,14 @@ def test_a_notch_counts_unless_a_crossing_beam_fills_it(crossed, expected):
     assert sizes(named(read(model).beams, "B1")) == expected
 
 
+def test_a_beam_that_a_wall_cuts_to_a_shell_is_still_concrete():
+    model = ModelBuilder()
+    model.opening(model.beam("B1", START, END), box(-100, -125, 0, 4000, 125, 2975))
+    model.wall("W1", (0, 0), (4000, 0), 0, 2975, 250)
+    beam = only_beam(model)
+    assert (beam.element.material, sizes(beam)) == ("concrete", [(6000, 300, 600)])
+
+
 def test_an_end_that_wraps_a_column_is_made_good():
     model = ModelBuilder()
     model.opening(model.beam("B1", START, END, 1400, 300), box(-200, -200, 0, 200, 200, 3100))

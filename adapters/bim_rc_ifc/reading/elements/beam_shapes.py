@@ -33,6 +33,7 @@ from bim_rc_ifc.reading.geometry.solids import (
 )
 
 _ALIKE = 2.0  # mm
+_THICKEST_END_PLATE = 100.0
 
 STEEPEST_DEGREES = 15.0
 LARGEST_HOLE = 0.25  # of the web's depth, or of its width for an upright hole
@@ -72,10 +73,8 @@ def measure_beam(body: Body, axes: BeamAxes, is_concrete: IsConcrete | None) -> 
 def _as_box(own: Body, axes: BeamAxes) -> BeamShape | None:
     if len(own) > 1:
         return None
-    (start, right, bottom), (end, left, top) = (
-        own[0].points.min(axis=0).tolist(),
-        own[0].points.max(axis=0).tolist(),
-    )
+    start, right, bottom = own[0].points.min(axis=0).tolist()
+    end, left, top = own[0].points.max(axis=0).tolist()
     area = (left - right) * (top - bottom)
     # The tolerance is a volume, so that a long beam cannot hide a hole in it.
     if abs(area * (end - start) - own[0].volume) > 0.05 * area:
@@ -84,29 +83,35 @@ def _as_box(own: Body, axes: BeamAxes) -> BeamShape | None:
 
 
 def _as_irregular(body: Body, own: Body, axes: BeamAxes, is_concrete: IsConcrete | None) -> BeamShape:
-    stations = beam_slices.slice_stations(own)
-    if len(own) == 1 and isinstance(own[0], Prism) and runs_along(own[0], 0):
-        typical = shadow(own, 0)
-        first = float(own[0].rings[0][:, 0].mean())
-        start, end = sorted((first, first + float(own[0].sweep[0])))
-        runs = [[Slice(start, end, typical, typical.area)]] if typical.area else []
-    else:
-        start, end = max(pairwise(stations), key=lambda ends: ends[1] - ends[0])
-        typical = section(own, 0, (start + end) / 2)
-        if typical.area and is_thin_walled(typical) and _is_straight(own, typical):
-            runs = [[Slice(stations[0], stations[-1], typical, typical.area)]]  # Its copes do not matter.
-        else:
-            runs = beam_slices.stretches(own)
+    runs, thin_walled = _sliced(own)
     if not runs:
         return BeamShape()
-    thin_walled = typical.area > 0 and is_thin_walled(typical)
-    shape = (
-        _as_chords(body)
-        if _is_bent(own, runs)
-        else _from_slices(runs, axes, None if thin_walled else is_concrete)
-    )
-    shape.thin_walled = thin_walled
-    return shape
+    if _is_bent(own, runs):
+        return replace(_as_chords(body), thin_walled=thin_walled)
+    return replace(_from_slices(runs, axes, None if thin_walled else is_concrete), thin_walled=thin_walled)
+
+
+def _sliced(own: Body) -> tuple[list[list[Slice]], bool]:
+    """Its unbroken lengths, and whether it is thin-walled."""
+    if len(own) == 1 and isinstance(own[0], Prism) and runs_along(own[0], 0):
+        profile = shadow(own, 0)
+        first = float(own[0].rings[0][:, 0].mean())
+        start, end = sorted((first, first + float(own[0].sweep[0])))
+        return (
+            ([[Slice(start, end, profile, profile.area)]], is_thin_walled(profile))
+            if profile.area
+            else ([], False)
+        )
+    stations = beam_slices.slice_stations(own)
+    longest, *others = sorted(pairwise(stations), key=lambda ends: ends[0] - ends[1])
+    # A concrete beam may be cut to a shell for most of its length, so one section does not decide.
+    sampled = [longest, *(ends for ends in others[:3] if ends[1] - ends[0] > _THICKEST_END_PLATE)]
+    cuts = (cut for ends in sampled if (cut := section(own, 0, sum(ends) / 2)).area)
+    typical = next(cuts, None)
+    thin_walled = typical is not None and is_thin_walled(typical) and all(map(is_thin_walled, cuts))
+    if typical is not None and thin_walled and _is_straight(own, typical):
+        return [[Slice(stations[0], stations[-1], typical, typical.area)]], True  # Its copes do not matter.
+    return beam_slices.stretches(own), thin_walled
 
 
 def _is_straight(own: Body, typical: Area) -> bool:
@@ -123,9 +128,8 @@ def _is_bent(own: Body, runs: list[list[Slice]]) -> bool:
     plan = shadow(own)
     widest = max(part.core.bounds[2] - part.core.bounds[0] for part in slices)
     narrow = plan.area / sum(part.length for part in slices)
-    return max(widest, plan.bounds[3] - plan.bounds[1]) > 2.5 * narrow and len(straight_runs(plan)) > len(
-        runs
-    )
+    sprawls = max(widest, plan.bounds[3] - plan.bounds[1]) > 2.5 * narrow
+    return sprawls and len(straight_runs(plan)) > len(runs)
 
 
 def _from_slices(modelled: list[list[Slice]], axes: BeamAxes, is_concrete: IsConcrete | None) -> BeamShape:
