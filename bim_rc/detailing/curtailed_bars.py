@@ -35,6 +35,7 @@ from bim_rc.detailing.through_sizes import allowed_sizes
 _END_GAP = 60.0  # between the ends of bars in one lane
 _WIDER_GAPS = (2.5, 5.0)  # diameters: hooks hold more the further apart they are
 _MOST_FIXED_LAYERS = 8
+_SHORTEST = 900.0  # a shorter bar is lost if it is fixed a little out of place
 
 
 class Site(NamedTuple):
@@ -305,7 +306,9 @@ class _Peak:
             for extent in merged(
                 self._carried(found, carries, size) for found in extents(need, useful, anchorage, run_on)
             ):
-                start, end = (self._end(lanes, extent, outward, placed) for outward in (-1, 1))
+                start, end = (
+                    self._end(lanes, extent.at_least(_SHORTEST), outward, placed) for outward in (-1, 1)
+                )
                 placed.append(self._bars(size, lanes, start, end))
                 need.supply(placed[-1], self._run.face, (start.anchorage, end.anchorage))
             laid += area
@@ -348,8 +351,6 @@ class _Peak:
         if (terminal.face - x) * outward > 0 and (terminal.halfway - x) * outward > rounding:
             return End(x, None, Anchorage(anchorage))
         beyond = ((extent.anchored_end if outward > 0 else extent.anchored_start) - terminal.face) * outward
-        if terminal.allows_no_shortening(run.face) and self._lacks_at(terminal):
-            beyond = anchorage
         return terminal.end(
             lanes, terminal.face + outward * max(beyond, 0.0), site.crossers, [*site.own, *placed]
         )

@@ -16,6 +16,10 @@ class Extent(NamedTuple):
     start: float
     end: float
 
+    def at_least(self, length: float) -> "Extent":
+        short_by = max(length - (self.end - self.start), 0.0)
+        return self._replace(start=self.start - short_by / 2, end=self.end + short_by / 2)
+
     def joined(self, other: "Extent") -> "Extent":
         return Extent(
             min(self.anchored_start, other.anchored_start),

@@ -21,6 +21,7 @@ LONGEST_LEG = 25  # diameters
 _WIDE_BENDS = (6, 9)  # inner radii in diameters, where the concrete in a standard bend would crush
 _OUTER_BARS = 45.0  # past the cover: a link and a lapped pair of corner bars
 _BEND_ZONE = (60.0, 170.0)  # from where a bar must stop: crossing bars here would lie in its bend
+_LAP = 1.4  # anchorages
 _AT_TIP = 100.0  # by which a hook may stand back from a cantilever's tip
 
 
@@ -71,15 +72,23 @@ class Terminal:
         near, far = sorted(self.stop - self.outward * distance for distance in _BEND_ZONE)
         return near, far
 
-    def allows_no_shortening(self, face: Face) -> bool:
-        """ACI 318-19 25.4.10.2, for top bars and for the tie of a deep beam."""
+    def is_pulled(self, face: Face) -> bool:
+        """Whether bars are in tension right at the support: hogging, or as the tie of a deep beam."""
         member = self.plan.member
-        in_tension = (
-            member.moments["top"][0 if self.outward < 0 else -1] > member.negligible_moment
-            if face == "top"
-            else any(start <= self.face <= end for start, end in member.deep_regions)
-        )
-        return member.basis.code.name == "aci318-19" and not self.is_tip and bool(in_tension)
+        if face == "top":
+            hogging = member.moments[face][0 if self.outward < 0 else -1]
+            return not self.is_tip and bool(hogging > member.negligible_moment)
+        return not self.is_tip and any(start <= self.face <= end for start, end in member.deep_regions)
+
+    def allows_no_shortening(self, face: Face) -> bool:
+        """For steel in excess of the need: ACI 318-19 25.4.10.2."""
+        return self.plan.member.basis.code.name == "aci318-19" and self.is_pulled(face)
+
+    def least_straight(self, face: Face, place: BarPlace) -> float:
+        """Past the face, however low the bar's stress."""
+        if self.allows_no_shortening(face):
+            return self.plan.anchorage(place)
+        return self.plan.member.rules.bond.tension(place, 0.0) if self.is_pulled(face) else 0.0
 
     def runs_on(self, lanes: Lanes) -> bool:
         return self.onward is not None and self.onward.seat.holds(lanes.ys, lanes.z, lanes.place.diameter)
@@ -98,10 +107,12 @@ class Terminal:
     def end(self, lanes: Lanes, wanted: float, crossers: Crossers, own: Sequence[LongBars]) -> End:
         """For bars that would reach `wanted` if they could stay straight. They are hooked if they cannot."""
         straight = Anchorage(self.plan.anchorage(lanes.place))
-        beyond = (wanted - self.face) * self.outward
+        beyond = max((wanted - self.face) * self.outward, self.least_straight(lanes.face, lanes.place))
         if self.onward is not None and beyond > self.room - self.office.length.size and self.runs_on(lanes):
             far = self.onward.member.last if self.outward > 0 else self.onward.member.first
-            beyond = min(max(beyond, self.plan.run_on(lanes.place)), (far - self.face) * self.outward)
+            # It laps with the bars of the next span, which start in the support.
+            lap = _LAP * beyond + self.plan.member.cover(0.0) if lanes.face == "top" else beyond
+            beyond = min(max(lap, self.plan.run_on(lanes.place)), (far - self.face) * self.outward)
             return End(self.face + self.outward * beyond, None, straight, movable=False)
         around = Surroundings(
             crossers, own, *sorted((self.face - self.outward * 300, self.stop + self.outward * 50))

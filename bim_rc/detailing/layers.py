@@ -98,8 +98,17 @@ class Layers:
         if self._rows and drop + diameter / 2 > _DEEPEST * seat.height:
             return Row(centre, [], limits)
         beside_leg = max(inset + seat.link / 2 + _LEG_PLAY, self.spacing.pitch / 2)
-        blocked = self._around.blocked(sense * centre, diameter, gap, layer_gap, width)
+        around, z, spare = self._around, sense * centre, (width - diameter) / 2
+        blocked = around.blocked(z, diameter, gap, layer_gap) + around.blocked_by_hooks(z, diameter)
+        blocked = [
+            (low - spare, high + spare) for low, high in blocked + around.blocked_by_links(z, diameter)
+        ]
         blocked += [(leg - beside_leg, leg + beside_leg) for leg in seat.legs]
+        if not self._rows:
+            # A lapped bar on the centre line lies to one side, which must not make its whole layer lopsided.
+            middle = (seat.right + seat.left) / 2
+            central = [(low, high) for low, high in blocked if low < middle < high]
+            blocked += [(2 * middle - high, 2 * middle - low) for low, high in central]
         return Row(centre, self._free(limits, blocked), limits)
 
     def _free(self, limits: Range, blocked: Sequence[Range]) -> list[Range]:

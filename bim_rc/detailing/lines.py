@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
-from bim_rc.bars import Cage, LongBars
+from bim_rc.bars import Cage
 from bim_rc.basis import Basis
 from bim_rc.beamline import BeamLine, Crossing
 from bim_rc.checking import check_crossings
@@ -107,16 +107,19 @@ def _neighbours(
 ) -> tuple[Neighbour, ...]:
     return tuple(
         Neighbour(
-            each, by_id[each.line].axis, _bars_near(cages[each.line], each) if each.line in cages else None
+            each, by_id[each.line].axis, _steel_near(cages[each.line], each) if each.line in cages else None
         )
         for each in line.crossings
         if each.line in by_id and each.line != line.id
     )
 
 
-def _bars_near(cage: Cage, crossing: Crossing) -> tuple[LongBars, ...]:
+def _steel_near(cage: Cage, crossing: Crossing) -> Cage:
     start, end = crossing.other_x_mm - NEAR_A_CROSSING, crossing.other_x_mm + NEAR_A_CROSSING
-    return tuple(bars for bars in cage.bars if bars.x_start_mm < end and bars.x_end_mm > start)
+    return Cage(
+        tuple(bars for bars in cage.bars if bars.x_start_mm < end and bars.x_end_mm > start),
+        tuple(links for links in cage.links if links.x_first_mm < end and links.x_last_mm > start),
+    )
 
 
 def _run(jobs: Sequence[_Job], basis: Basis, mapper: Mapper) -> dict[str, DesignedLine]:

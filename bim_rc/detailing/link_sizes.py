@@ -19,17 +19,23 @@ from bim_rc.detailing.spans import Allowance, LinkShape, SpanPlan
 SAME_FACE = 10.0  # mm within which the faces of neighbouring spans count as flush
 CLOSEST_HANGERS = 50.0
 _WIDEST_LEG_SPACING = 600.0
-_TO_BAR_CENTRE = 45.0  # from the cover, allowing for a second layer; as much again by half under a crossing
+_TO_BAR_CENTRE = 22.0  # from the cover; as much again for a second layer, and under a crossing beam
+_ONE_LAYER = 1.2  # MPa: the moment over b·h² that one layer of bars usually carries
 _FIXING_A_LINK = 0.1  # of a mark's price
 _NARROWEST_BAY = 60.0  # between an inner link and the next leg
 
 
 def plan_spans(
-    members: Sequence[Member], fixed: Sequence[Fixed], allowances: Sequence[Allowance], office: Preferences
+    members: Sequence[Member],
+    fixed: Sequence[Fixed],
+    allowances: Sequence[Allowance],
+    crossed: bool,
+    office: Preferences,
 ) -> list[SpanPlan]:
     """Leaves out any span too small to hold four bars in a link."""
     plans = (
-        _plan(index, *each, office) for index, each in enumerate(zip(members, fixed, allowances, strict=True))
+        _plan(index, *each, crossed, office)
+        for index, each in enumerate(zip(members, fixed, allowances, strict=True))
     )
     buildable = [plan for plan in plans if plan is not None]
     for row in _rows_of_like_webs(buildable):
@@ -73,9 +79,11 @@ def hanger_area(member: Member, demand: ShearDemand, zone: HangerZone) -> float:
 
 
 def _plan(
-    index: int, member: Member, fixed: Fixed, allowance: Allowance, office: Preferences
+    index: int, member: Member, fixed: Fixed, allowance: Allowance, crossed: bool, office: Preferences
 ) -> SpanPlan | None:
-    depth = member.web.depth_mm - member.cover(10.0) - _TO_BAR_CENTRE * (1.5 if member.crossings else 1.0)
+    web, moment = member.web, max(float(each.max()) for each in member.moments.values())
+    layered = moment > _ONE_LAYER * web.width_mm * web.depth_mm**2
+    depth = web.depth_mm - member.cover(10.0) - _TO_BAR_CENTRE * (1 + layered + crossed)
     section = shear_section(member, max(depth, member.web.depth_mm / 2), 10.0, 25.0)
     demand = shear_demand(member, section)
     sizes = [size for size in office.links if size.diameter_mm >= allowance.least_link] or [office.links[-1]]
@@ -145,7 +153,7 @@ def _cheapest(
         crowding = max(office.closest_links / float(spacing.min()), 1.0)
         for needed, length in hangers:
             gaps = math.ceil(needed * allowance.links / (shape.legs * shape.size.area_mm2))
-            crowding = max(crowding, gaps * CLOSEST_HANGERS / length)
+            crowding = max(crowding, (gaps + 1) * CLOSEST_HANGERS / length)
         cost = each * float((lengths / np.minimum(spacing, widest)).sum()) + office.mark_price * inner_links
         if (crowding, cost) < least:
             best, least = shape, (crowding, cost)

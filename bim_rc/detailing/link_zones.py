@@ -21,10 +21,12 @@ from bim_rc.detailing.link_sizes import (
     spacing_for_strength,
 )
 from bim_rc.detailing.preferences import Preferences
+from bim_rc.detailing.seats import Range
 from bim_rc.detailing.spans import SpanPlan
 
 _FROM_FACE = 50.0
-_CLOSEST = 50.0  # whatever shear asks for
+_CLOSEST = 40.0  # whatever shear asks for
+_IN_ITS_COVER = 15.0  # from the side of a carried beam, to a link that stays clear of its bars
 _INSIDE_TIP = 40.0  # past the cover, so that the last link still has bars in it
 _WORTH_A_ZONE = 2.0  # links saved
 _MARGIN = 1.002
@@ -67,7 +69,11 @@ def place_links(plan: SpanPlan, bars: Sequence[LongBars], office: Preferences) -
             start,
             end,
             zones,
-            [_hanger_row(plan, demand, each, zones, start, end, office) for each in hangers],
+            [
+                row
+                for each in hangers
+                for row in _hanger_rows(plan, demand, each, zones, (start, end), office)
+            ],
         )
     return [links for row in rows for links in _links(plan, row, bool(demand.closed.any()), office)]
 
@@ -170,32 +176,66 @@ def _cheapest_zones(edges: Sequence[float], spacings: Sequence[float], most: int
     return min((zones(cuts) for count in range(most) for cuts in combinations(changes, count)), key=links)
 
 
-def _hanger_row(
+def _hanger_rows(
     plan: SpanPlan,
     demand: ShearDemand,
     zone: HangerZone,
     zones: Sequence[_Zone],
-    start: float,
-    end: float,
+    room: Range,
     office: Preferences,
-) -> _Row:
-    links = plan.links
-    clear_of_inner = 2 * links.size.diameter_mm * (links.legs > 2)
-    low, high = (
-        max(zone.start, start + links.size.diameter_mm),
-        min(zone.end, end - links.size.diameter_mm) - clear_of_inner,
-    )
-    length = max(high - low, 0.0)
-    needed = hanger_area(plan.member, demand, zone) * plan.allowance.links * _MARGIN
-    number = math.ceil(needed / (links.legs * links.size.area_mm2))
+) -> list[_Row]:
+    """Close links on each side of the carried beam, and as few as will do among its bars."""
+    links, diameter = plan.links, plan.links.size.diameter_mm
+    low, high = max(zone.start, room[0]) + diameter / 2, min(zone.end, room[1]) - diameter / 2
+    carried = [
+        each for each in plan.member.crossings if each.carried_kn > 0 and zone.start <= each.x_mm <= zone.end
+    ]
+    near = max(min(each.x_mm - each.width_mm / 2 for each in carried) + _IN_ITS_COVER, low)
+    far = min(max(each.x_mm + each.width_mm / 2 for each in carried) - _IN_ITS_COVER, high)
     regular = min(
         (each.spacing for each in zones if each.start < high and each.end > low), default=zones[0].spacing
     )
-    widest = length / max(number - 1, 1)
-    step = office.spacing if widest >= office.closest_links else office.leg
-    spacing = max(min(step.down(widest), regular), CLOSEST_HANGERS - 5)
-    number = min(max(number, int(length / regular) + 1), int(length / spacing + 1e-6) + 1)
-    return _Row(low + (length - spacing * (number - 1)) / 2, spacing, number, hanger=True)
+    needed = math.ceil(
+        hanger_area(plan.member, demand, zone)
+        * plan.allowance.links
+        * _MARGIN
+        / (links.legs * links.size.area_mm2)
+    )
+    closest = min(office.spacing.up(CLOSEST_HANGERS), office.leg.up(CLOSEST_HANGERS), regular)
+    if far - near < closest:
+        return [_Row((near + far) / 2, regular, 1, hanger=True)]
+    most = [int((length + 0.01) / closest) + 1 for length in (near - low, high - far)]
+    between = max(
+        math.ceil((far - near) / regular - 1e-6) - 1, min(needed - sum(most), int((far - near) / closest) - 1)
+    )
+    each_side = next(
+        (
+            count
+            for count in range(2, max(most))
+            if sum(min(count, limit) for limit in most) + between >= needed
+        ),
+        max(most),
+    )
+    before, after = (min(each_side, limit) for limit in most)
+    widest = min(
+        [
+            regular,
+            2 * closest,
+            *(
+                length / (count - 1)
+                for length, count in ((near - low, before), (high - far, after))
+                if count > 1
+            ),
+        ]
+    )
+    spacing = max(office.spacing.down(widest), closest)
+    inside = min(office.leg.up((far - near) / (between + 1)), regular)
+    rows = (
+        _Row(near - spacing * (before - 1), spacing, before, hanger=True),
+        _Row((near + far - inside * (between - 1)) / 2, inside, between, hanger=True),
+        _Row(far, spacing, after, hanger=True),
+    )
+    return [row for row in rows if row.number > 0]
 
 
 def _rows(start: float, end: float, zones: Sequence[_Zone], hangers: Sequence[_Row]) -> list[_Row]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bim_rc.bars import Hook, LongBars
+from bim_rc.bars import Cage, Hook, Links, LongBars
 from bim_rc.beamline import Axis, BeamLine, Crossing, Floats, Span
 from bim_rc.checking.member import Face
 from bim_rc.detailing.seats import INWARD, Range
@@ -19,11 +19,22 @@ _NO_POINTS: Floats = np.empty((0, 5))
 
 
 class Neighbour(NamedTuple):
-    """A line that meets this one, with its bars near the crossing. They are None until it is designed."""
+    """A line that meets this one, with its steel near the crossing. That is None until it is designed."""
 
     crossing: Crossing
     axis: Axis
-    bars: tuple[LongBars, ...] | None
+    cage: Cage | None
+
+
+class _Leg(NamedTuple):
+    """The box round one side of another line's link."""
+
+    start: float
+    end: float
+    right: float
+    left: float
+    bottom: float
+    top: float
 
 
 class _Passing(NamedTuple):
@@ -43,10 +54,11 @@ class Crossers:
 
     def __init__(self, line: BeamLine, neighbours: Iterable[Neighbour] = ()) -> None:
         self.passing: list[_Passing] = []
-        self.to_come = [each.crossing for each in neighbours if each.bars is None]
+        self.to_come = [each.crossing for each in neighbours if each.cage is None]
+        self.legs: list[_Leg] = []
         hooks = [_NO_POINTS]
-        for crossing, axis, bars in neighbours:
-            if bars:
+        for crossing, axis, cage in neighbours:
+            if cage and (bars := cage.bars):
                 spans = _spans_at(line, crossing)
                 sides = (
                     min(span.web.centre_mm - span.web.width_mm / 2 for span in spans),
@@ -58,6 +70,9 @@ class Crossers:
                     _passing(each, crossing, turn.tolist(), shift.tolist(), sides, carries) for each in bars
                 )
                 self.passing += filter(None, passing)
+                self.legs += (
+                    leg for links in cage.links for leg in _legs(links, turn.tolist(), shift.tolist(), sides)
+                )
                 hooks += _moved_hooks(bars, crossing, turn, shift, sides)
         self.hooks = np.concatenate(hooks)
 
@@ -67,7 +82,8 @@ class Surroundings:
 
     def __init__(self, crossers: Crossers, own: Iterable[LongBars], start: float, end: float) -> None:
         self.own = [bars for bars in own if bars.x_start_mm < end and bars.x_end_mm > start]
-        self._passing = [each for each in crossers.passing if each.start < end and each.end > start]
+        self._start, self._end = start, end
+        self.take_in_crossers(crossers, start, end)
         points = [_own_hook(bars, *each) for bars in self.own for each in _hooks_between(bars, start, end)]
         if len(crossers.hooks):
             x, radius = crossers.hooks[:, 0], crossers.hooks[:, 4]
@@ -76,11 +92,13 @@ class Surroundings:
 
     @property
     def size(self) -> tuple[int, int, int]:
-        return len(self.own), len(self._passing), len(self.hooks)
+        return len(self.own), len(self._passing) + len(self._legs), len(self.hooks)
 
     def take_in_crossers(self, crossers: Crossers, start: float, end: float) -> None:
-        """Straight bars of other lines, over a greater length: a level must clear them right to a bar's end."""
+        """Other lines' straight bars and links over a greater length, as those matter right to a bar's end."""
+        start, end = min(start, self._start), max(end, self._end)
         self._passing = [each for each in crossers.passing if each.start < end and each.end > start]
+        self._legs = [leg for leg in crossers.legs if leg.start < end and leg.end > start]
 
     def free_level(self, face: Face, level: float, diameter: float) -> float:
         """The first from `level` inward at which a bar passes between the bars of crossing lines."""
@@ -101,24 +119,33 @@ class Surroundings:
             levels = [found for found in levels if found[0] < levels[0][1]]
         return max((inner for _, inner in levels), default=-math.inf)
 
-    def blocked(
-        self, z: float, diameter: float, gap: float, layer_gap: float, width: float = 0.0, hooks: bool = True
-    ) -> list[Range]:
-        """The y where a bar's centre may not be. It may touch a hook, but keeps its gaps to straight bars."""
-        found, spare = [], max(width - diameter, 0.0) / 2
+    def blocked(self, z: float, diameter: float, gap: float, layer_gap: float) -> list[Range]:
+        """The y where a bar's centre would be too near the straight part of another in its cage."""
+        found = []
         for bars in self.own:
             radii, rise = (diameter + bars.size.diameter_mm) / 2, abs(z - bars.z_mm)
             clear = max(gap, bars.size.diameter_mm * (gap > 0)) if rise < radii else layer_gap
             if rise < radii + clear - 0.01:
-                half = math.sqrt((radii + clear) ** 2 - rise * rise) + spare
+                half = math.sqrt((radii + clear) ** 2 - rise * rise)
                 found += [(y - half, y + half) for y in bars.y_mm]
-        if hooks and len(self.hooks):
-            _, levels, right, left, radius = self.hooks.T
-            squares = (radius + diameter / 2) ** 2 - np.maximum(np.abs(levels - z) - _SAMPLE / 2, 0.0) ** 2
-            hit = squares > 0
-            half_widths = np.sqrt(squares[hit]) + spare
-            found += zip((right[hit] - half_widths).tolist(), (left[hit] + half_widths).tolist(), strict=True)
         return found
+
+    def blocked_by_hooks(self, z: float, diameter: float) -> list[Range]:
+        if not len(self.hooks):
+            return []
+        _, levels, right, left, radius = self.hooks.T
+        squares = (radius + diameter / 2) ** 2 - np.maximum(np.abs(levels - z) - _SAMPLE / 2, 0.0) ** 2
+        hit = squares > 0
+        halves = np.sqrt(squares[hit])
+        return list(zip((right[hit] - halves).tolist(), (left[hit] + halves).tolist(), strict=True))
+
+    def blocked_by_links(self, z: float, diameter: float) -> list[Range]:
+        radius = diameter / 2
+        return [
+            (leg.right - radius, leg.left + radius)
+            for leg in self._legs
+            if leg.bottom - radius < z < leg.top + radius
+        ]
 
     def points_in_line_with(self, ys: Sequence[float], diameter: float) -> Floats:
         """Of hooks and of crossing bars: x, z, and the distance that a bar at one of `ys` must keep."""
@@ -204,6 +231,24 @@ def _passing(
     xs, zs = [x for piece in pieces for x in piece[::3]], [z for piece in pieces for z in piece[2::3]]
     bounds = (min(xs) - radius, max(xs) + radius, min(zs) - radius, max(zs) + radius)
     return _Passing(*(round(each, 3) for each in bounds), carries, radius, tuple(pieces))
+
+
+def _legs(links: Links, turn: list[list[float]], shift: list[float], sides: Range) -> Iterator[_Leg]:
+    """Both uprights, then the bottom and the top, of each link that stands in this line's web."""
+    (dx, dy, dz), (ax, ay, _), _ = turn
+    radius, half = links.size.diameter_mm / 2, (links.width_mm - links.size.diameter_mm) / 2
+    for along in (links.x_first_mm + number * links.spacing_mm for number in range(links.count)):
+        middle, bottom = shift[1] + along * dy + links.y_mm * ay, shift[2] + along * dz + links.z_bottom_mm
+        if sides[0] - abs(half * ay) < middle < sides[1] + abs(half * ay):
+            xs, ys = (
+                [at - half * by, at + half * by]
+                for at, by in ((shift[0] + along * dx + links.y_mm * ax, ax), (middle, ay))
+            )
+            top = bottom + links.height_mm
+            for x, y in zip(xs, ys, strict=True):
+                yield _Leg(x - radius, x + radius, y - radius, y + radius, bottom, top)
+            for z in (bottom, top - 2 * radius):
+                yield _Leg(min(xs), max(xs), min(ys) - radius, max(ys) + radius, z, z + 2 * radius)
 
 
 def _sampled(passing: _Passing) -> Floats:

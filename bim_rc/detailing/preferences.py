@@ -40,6 +40,7 @@ class Preferences:
     catalogue: CatalogueName
     bars: tuple[BarSize, ...]  # smallest first
     links: tuple[BarSize, ...]
+    slenderest: BarSize  # the last resort for a main bar, where a support is too short for any other
     stock_length: float
     cut_offs: Literal["envelope", "standard", "none"]
     mixed_sizes: bool
@@ -67,6 +68,7 @@ def preferences_of(basis: Basis) -> Preferences:
         catalogue,
         _sizes("bar_sizes", settings.bar_sizes or bars, catalogue),
         _sizes("link_sizes", settings.link_sizes or links, catalogue),
+        _sizes("bar_sizes", settings.bar_sizes or (bars if catalogue == "european" else links), catalogue)[0],
         settings.stock_length or (40 * FOOT if inches else 12000.0),
         settings.cut_offs,
         settings.mixed_sizes,

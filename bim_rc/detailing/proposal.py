@@ -35,7 +35,7 @@ def propose(
     crossers: Crossers,
     office: Preferences,
 ) -> Proposal:
-    plans = plan_spans(members, fixed, allowances, office)
+    plans = plan_spans(members, fixed, allowances, bool(crossers.passing), office)
     if not plans:
         return Proposal(Cage(), plans, {})
     for plan in plans:

@@ -91,7 +91,7 @@ def _clear_level(plan: SpanPlan, around: Surroundings, ys: Sequence[float], z: f
     diameter = plan.sides.size.diameter_mm
     for shift in (step * sense for step in range(0, 65, 5) for sense in (1, -1)):
         level = z + shift - diameter / 2
-        blocked = around.blocked(z + shift, diameter, plan.gap(diameter), plan.layer_gap(32.0), hooks=False)
+        blocked = around.blocked(z + shift, diameter, plan.gap(diameter), plan.layer_gap(32.0))
         if around.free_level("bottom", level, diameter) == level and not any(
             a < y < b for a, b in blocked for y in ys
         ):

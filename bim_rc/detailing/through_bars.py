@@ -40,8 +40,25 @@ def place_through_bars(run: Run, crossers: Crossers, own: list[LongBars], office
         stations = run.need.between(
             each.piece.start - 1e-3 if each.piece is pieces[0] else each.piece.start + 1e-3, each.piece.end
         )
-        stations.supply(each.bars, run.face, (each.ends[0].anchorage, each.ends[1].anchorage))
+        stations.supply(
+            each.bars,
+            run.face,
+            (_counted(each.ends[0], run.start, run), _counted(each.ends[1], run.end, run)),
+        )
     return [laid[number] for number in range(len(pieces))]
+
+
+def _counted(end: End, terminal: Terminal, run: Run) -> Anchorage:
+    """A carrying beam cannot take the pull of top bars that stop in it while the line goes on."""
+    support = terminal.support
+    if (
+        run.face == "top"
+        and terminal.onward
+        and support.kind == "beam"
+        and support.x_start_mm < end.x < support.x_end_mm
+    ):
+        return Anchorage(2.5 * end.anchorage.straight)
+    return end.anchorage
 
 
 def level_under_crossings(run: Run, around: Surroundings, hooked: Sequence[Terminal], level: float) -> float:
@@ -95,18 +112,34 @@ def _lay(
     own: Sequence[LongBars],
     office: Preferences,
 ) -> Laid:
+    """Its hooks stand behind those already there, or beside them where that costs anchorage that it needs."""
     terminals = [each if lap is None else None for each, lap in zip((run.start, run.end), laps, strict=True)]
     wanted = [_wanted_end(run, piece, outward, lap) for outward, lap in zip((-1, 1), laps, strict=True)]
-    lanes = _lanes(run, piece, terminals, wanted, crossers, own)
-    start, end = (
-        each.end(lanes, x, crossers, own)
-        if each
-        else End(x, None, Anchorage(run.plan_at(x).anchorage(lanes.place)))
-        for each, x in zip(terminals, wanted, strict=True)
-    )
-    low, high = cut_to_length(start, end, run.faces, office)
-    bars = LongBars(run.face, piece.size, low, high, lanes.ys, lanes.z, start.hook, end.hook)
-    return Laid(piece, bars, lanes, (start, end))
+
+    def laid(beside_hooks: bool) -> tuple[float, Laid]:
+        reach = [_lane_end(run, *each, beside_hooks) for each in zip(terminals, wanted, (-1, 1), strict=True)]
+        lanes = _lanes(run, piece, terminals, wanted, Surroundings(crossers, own, *reach), crossers)
+        ends, wanting = [], 0.0
+        for terminal, x in zip(terminals, wanted, strict=True):
+            straight = Anchorage(run.plan_at(x).anchorage(lanes.place))
+            ends.append(terminal.end(lanes, x, crossers, own) if terminal else End(x, None, straight))
+            if terminal and ends[-1].x != terminal.stop and not terminal.is_tip:
+                held = ends[-1].anchorage.share(abs(ends[-1].x - terminal.face))
+                wanting += max(straight.share(abs(x - terminal.face)) - held, 0.0)
+        low, high = cut_to_length(ends[0], ends[1], run.faces, office)
+        bars = LongBars(run.face, piece.size, low, high, lanes.ys, lanes.z, ends[0].hook, ends[1].hook)
+        return wanting, Laid(piece, bars, lanes, (ends[0], ends[1]))
+
+    wanting, behind = laid(beside_hooks=False)
+    if wanting and run.face == "bottom" and run.plans[0].member.is_aci:
+        still_wanting, beside = laid(beside_hooks=True)
+        return behind if still_wanting else beside
+    return behind
+
+
+def _meets_other_bars(run: Run) -> bool:
+    """At a step, where the top bars of both spans lie side by side."""
+    return run.face == "top" and (run.start.onward or run.end.onward) is not None
 
 
 def _wanted_end(run: Run, piece: Piece, outward: int, lap: float | None) -> float:
@@ -114,7 +147,7 @@ def _wanted_end(run: Run, piece: Piece, outward: int, lap: float | None) -> floa
     x = piece.end if outward > 0 else piece.start
     plan, area = run.plan_at(x - outward), len(piece.anchors) * piece.size.area_mm2
     need = run.need.between(*sorted((x, x - outward * min(2 * piece.reach, piece.end - piece.start))))
-    crowded = bool(need.anchored.max(initial=0.0) > area)
+    crowded = bool(need.anchored.max(initial=0.0) > area) or _meets_other_bars(run)
     anchorage = plan.anchorage(_nominal_place(run, piece, x - outward, crowded))
     ends = [
         each.anchored_end if outward > 0 else -each.anchored_start
@@ -123,9 +156,9 @@ def _wanted_end(run: Run, piece: Piece, outward: int, lap: float | None) -> floa
     beyond = max(ends, default=-math.inf) - x * outward
     face = (plan.member.far if outward > 0 else plan.member.near) - x
     if lap is None:
-        terminal = run.end if outward > 0 else run.start
-        whole = terminal.allows_no_shortening(run.face) or plan.holds_the_frame_together(run.face)
-        beyond = max(beyond, anchorage * whole)
+        place = _nominal_place(run, piece, x - outward, crowded)
+        least = (run.end if outward > 0 else run.start).least_straight(run.face, place)
+        beyond = max(beyond, least, anchorage * plan.holds_the_frame_together(run.face))
     if lap is None or (run.face == "bottom" and face * outward <= 0):
         is_tip = plan.member.span.is_cantilever and lap is None
         beyond = max(
@@ -140,49 +173,53 @@ def _lanes(
     piece: Piece,
     terminals: Sequence[Terminal | None],
     wanted: Sequence[float],
+    around: Surroundings,
     crossers: Crossers,
-    own: Sequence[LongBars],
 ) -> Lanes:
-    seat, diameter, plan = run.seat, piece.size.diameter_mm, run.plan_at(piece.start + 1)
-    edge = seat.edge(run.face)
-    start, end = (
-        _lane_end(run, each, x, outward) for each, x, outward in zip(terminals, wanted, (-1, 1), strict=True)
-    )
-    around = Surroundings(crossers, own, start, end)
-    whole = Surroundings(
-        crossers, (), terminals[0].stop if terminals[0] else start, terminals[1].stop if terminals[1] else end
-    )
+    diameter, plans = piece.size.diameter_mm, run.plans_between(piece.start, piece.end)
+    start, end = (each.stop if each else x for each, x in zip(terminals, wanted, strict=True))
+    around.take_in_crossers(crossers, start, end)
     hooked = [
         each
         for each, x in zip(terminals, wanted, strict=True)
         if each and (x - each.stop) * each.outward > -25
     ]
-    level = level_under_crossings(run, whole, hooked, edge + seat.nest(diameter))
-    tried = []
-    for _ in range(_LEVELS_TRIED):
-        level = around.free_level(run.face, whole.free_level(run.face, level, diameter), diameter)
-        z, inset = INWARD[run.face] * (level + diameter / 2), seat.inset(level - edge, diameter)
-        homes = [anchor.y + anchor.sense * inset * anchor.in_corner for anchor in piece.anchors]
-        blocked = around.blocked(z, diameter, 0.0, 0.0)
-        ys = [_give_way(home, anchor, blocked) for home, anchor in zip(homes, piece.anchors, strict=True)]
-        clear = min(b - a for a, b in pairwise(ys)) - diameter
-        tried.append((homes, z))
-        if clear >= plan.gap(diameter) - 0.01 and all(
-            abs(y - home) <= _FURTHEST_ASIDE for y, home in zip(ys, homes, strict=True)
-        ):
-            break
-        level += diameter / 2
-    else:
-        ys, z = tried[0]
-        clear = min(b - a for a, b in pairwise(ys)) - diameter
-    offset = max(abs(y - plan.member.web.centre_mm) for y in ys)
-    places = [
-        each.place(diameter, z, offset, clear, len(ys)) for each in run.plans_between(piece.start, piece.end)
-    ]
+    level = level_under_crossings(run, around, hooked, run.seat.edge(run.face) + run.seat.nest(diameter))
+    ys, z = _first_free(run, piece, around, level)
+    clear = min(b - a for a, b in pairwise(ys)) - diameter
+    if _meets_other_bars(run):
+        clear = min(clear, plans[0].gap(diameter))
+    offset = max(abs(y - plans[0].member.web.centre_mm) for y in ys)
+    places = [plan.place(diameter, z, offset, clear, len(ys)) for plan in plans]
     return Lanes(run.face, tuple(ys), z, max(places, key=lambda place: (place.top_bar, -place.links)))
 
 
-def _lane_end(run: Run, terminal: Terminal | None, wanted: float, outward: int) -> float:
+def _first_free(run: Run, piece: Piece, around: Surroundings, outermost: float) -> tuple[list[float], float]:
+    """The y and z. A crossing beam's links are heeded only if that is possible, as a fixer can slide them."""
+    seat, diameter = run.seat, piece.size.diameter_mm
+    gap, tried = run.plan_at(piece.start + 1).gap(diameter), []
+    for heed_links, levels in ((True, 3), (False, _LEVELS_TRIED)):
+        level = outermost
+        for _ in range(levels):
+            level = around.free_level(run.face, level, diameter)
+            z, inset = (
+                INWARD[run.face] * (level + diameter / 2),
+                seat.inset(level - seat.edge(run.face), diameter),
+            )
+            homes = [anchor.y + anchor.sense * inset * anchor.in_corner for anchor in piece.anchors]
+            blocked = around.blocked(z, diameter, 0.0, 0.0) + around.blocked_by_hooks(z, diameter)
+            blocked += around.blocked_by_links(z, diameter) if heed_links else []
+            ys = [_give_way(home, anchor, blocked) for home, anchor in zip(homes, piece.anchors, strict=True)]
+            apart = all(b - a >= diameter + gap - 0.01 for a, b in pairwise(ys))
+            if apart and all(abs(y - home) <= _FURTHEST_ASIDE for y, home in zip(ys, homes, strict=True)):
+                return ys, z
+            tried.append((homes, z))
+            level += diameter / 2
+    return tried[0]
+
+
+def _lane_end(run: Run, terminal: Terminal | None, wanted: float, outward: int, beside_hooks: bool) -> float:
+    """As far as the piece must have a clear lane."""
     if terminal is None:
         return wanted + outward * 150
     onward = terminal.onward
@@ -191,7 +228,7 @@ def _lane_end(run: Run, terminal: Terminal | None, wanted: float, outward: int) 
         or onward.seat.edge(run.face) > run.seat.edge(run.face) + 10
         or onward.seat.width < run.seat.width - 10
     ):
-        return terminal.halfway
+        return terminal.stop if beside_hooks else terminal.halfway
     return terminal.stop + outward * max(
         (wanted - terminal.stop) * outward, terminal.plan.member.web.depth_mm
     )

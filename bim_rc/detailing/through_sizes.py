@@ -68,7 +68,7 @@ def choose_pieces(run: Run, office: Preferences) -> list[Piece]:
 
 def allowed_sizes(run: Run, plans: Sequence[SpanPlan], office: Preferences) -> list[BarSize]:
     largest = min(plan.allowance.largest_bar.get(run.face, math.inf) for plan in plans)
-    return [size for size in office.bars if size.diameter_mm <= largest] or [office.bars[0]]
+    return [size for size in office.bars if size.diameter_mm <= largest] or [office.slenderest]
 
 
 def _anchors(run: Run) -> tuple[Anchor, ...]:
@@ -339,5 +339,5 @@ def _cut_length(
     length = end - start + 100
     for terminal, ends_here in ((run.start, is_first), (run.end, is_last)):
         hooked = terminal.room + (LONGEST_LEG - 4) * size.diameter_mm
-        length += max(hooked, reach * (terminal.onward is not None)) if ends_here else reach
+        length += max(hooked, 1.7 * reach * (terminal.onward is not None)) if ends_here else reach
     return length
