@@ -1,11 +1,13 @@
 """Composes a detail: its title, its elevation in as many rows as it needs, and its sections."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from bim_rc.beamline import Axis, Support
 from bim_rc.results import Grid, SpanResult
 from bim_rc_dxf import layers
+from bim_rc_dxf.cuts import Cut, choose_cuts
 from bim_rc_dxf.details import Detail, Stretch
 from bim_rc_dxf.drawing import Box, Drawing
 from bim_rc_dxf.lettering import LARGE, plain, shorten
@@ -13,7 +15,7 @@ from bim_rc_dxf.notation import Notation
 from bim_rc_dxf.sheet import Issue, Panel, View
 from bim_rc_dxf.views.detail_titles import detail_title
 from bim_rc_dxf.views.elevation import draw_elevation
-from bim_rc_dxf.views.sections import Cut, choose_cuts, draw_section
+from bim_rc_dxf.views.sections import draw_sections
 from bim_rc_dxf.views.symbols import heading, revision_cloud
 
 _OVERLAP = 10.0  # of the next span, shown beyond a row's last support
@@ -21,6 +23,7 @@ _SURROUND = 12.0  # kept free for a frame or a cloud
 _GAP = 5.0
 _LARGEST_SECTION = 110.0
 _MOST_SPANS_IN_A_ROW = 12
+_Picture = tuple[Drawing, Box]
 
 
 def detail_panels(detail: Detail, issue: Issue, grids: Sequence[Grid]) -> Iterator[Panel]:
@@ -29,9 +32,8 @@ def detail_panels(detail: Detail, issue: Issue, grids: Sequence[Grid]) -> Iterat
     scale = _section_scale(detail, issue)
     marks, follows = tuple(line.id for line in detail.lines), False
     for elevation, cuts in rows:
-        unique = {cut.letter: cut for cut in cuts}
-        sections = [View.of(draw_section(cut, scale, issue.notation), scale) for cut in unique.values()]
-        for views in _arrangements(elevation, sections, detail, room):
+        sections = draw_sections(list({cut.letter: cut for cut in cuts}.values()), scale, issue.notation)
+        for views in _arrangements(elevation, sections, scale, detail, room):
             yield Panel(_surrounded(views, detail, issue), marks, detail.fails, follows)
             follows = True
 
@@ -133,55 +135,42 @@ def _titled(elevation: Drawing, stretch: Stretch, issue: Issue, part: int, parts
     return View.of(whole, stretch.scale)
 
 
-def _arrangements(elevation: View, sections: list[View], detail: Detail, room: Box) -> Iterator[list[View]]:
-    """Sections go beside the elevation, else under it, and those that still do not fit go on their own."""
+def _arrangements(
+    elevation: View, sections: Sequence[_Picture], scale: int, detail: Detail, room: Box
+) -> Iterator[list[View]]:
+    """Sections go beside the elevation, then under it, and those that still do not fit go on their own."""
     elevation = elevation.at(0.0, 0.0)
-    box = elevation.box
-    beside = _in_columns(sections, box.right + _GAP, box.height)
-    if all(view.box.right <= room.width for view in beside):
-        yield [elevation, *beside]
-        return
-    views, top = [elevation], box.bottom - _GAP
-    for row in _in_rows(sections, room.width):
-        height = max(view.box.height for view in row)
-        if height - top > room.height:
+    box, views = elevation.box, [elevation]
+    width = max(each.width for _, each in sections) + _GAP
+    height = sections[0][1].height + _GAP
+    across, down = int((room.width - box.width - 2.0) // width), int((box.height + _GAP) // height)
+    per_row = max(1, int((room.width + _GAP - 2.0) // width))
+    beside = min(len(sections), max(0, across) * down)
+    # If they would not save a row, it is tidier to have them all underneath.
+    if beside and math.ceil((len(sections) - beside) / per_row) < math.ceil(len(sections) / per_row):
+        grid = _grid(sections[:beside], math.ceil(beside / down), width, scale)
+        views.append(grid.at(box.right + _GAP, min(0.0, grid.box.height - box.height) / 2))
+        sections = sections[beside:]
+    top = box.bottom - 2.0
+    while sections:
+        rows = int((room.height + top) // height)
+        if rows < 1:
             yield views
             title = Drawing()
             heading(title, 0.0, 0.0, f"{shorten(detail.name, LARGE, 60.0)} sections")
-            views, top = [View.of(title, 1).at(0.0, 0.0)], -12.0
-        views += [view.moved(0.0, top) for view in row]
-        top -= height + _GAP
+            views, top = [View.of(title, None).at(0.0, 0.0)], -12.0
+            rows = max(1, int((room.height + top) // height))
+        views.append(_grid(sections[: rows * per_row], per_row, width, scale).at(0.0, top))
+        top, sections = views[-1].box.bottom, sections[rows * per_row :]
     yield views
 
 
-def _in_columns(sections: Sequence[View], left: float, height: float) -> list[View]:
-    """A grid, read in rows, with as many rows as fit the height."""
-    if not sections:
-        return []
-    cell_height = max(view.box.height for view in sections) + _GAP
-    rows = max(1, int((height + _GAP) // cell_height))
-    columns = -(-len(sections) // rows)
-    cell_width = max(view.box.width for view in sections) + _GAP
-    top = -max(0.0, height - -(-len(sections) // columns) * cell_height) / 2
-    return [
-        view.at(
-            left + index % columns * cell_width,
-            top - (index // columns + 1) * cell_height + _GAP + view.box.height,
-        )
-        for index, view in enumerate(sections)
-    ]
-
-
-def _in_rows(sections: Sequence[View], width: float) -> list[list[View]]:
-    rows: list[list[View]] = [[]]
-    tallest, left = max(view.box.height for view in sections), 0.0
-    for view in sections:
-        if left + view.box.width > width:
-            rows.append([])
-            left = 0.0
-        rows[-1].append(view.at(left, view.box.height - tallest))
-        left += view.box.width + _GAP
-    return rows
+def _grid(sections: Sequence[_Picture], columns: int, width: float, scale: int) -> View:
+    grid = Drawing()
+    for index, (drawing, box) in enumerate(sections):
+        row, column = divmod(index, columns)
+        grid.place(drawing, column * width - box.left, -row * (box.height + _GAP), box)
+    return View.of(grid, scale)
 
 
 def _surrounded(views: list[View], detail: Detail, issue: Issue) -> tuple[View, ...]:

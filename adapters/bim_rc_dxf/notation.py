@@ -61,11 +61,12 @@ class Notation:
             return size.name.replace(" ", "")
         return ("H" if self.code == "ec2-uk" else "⌀") + size.name
 
+    def bar(self, size: BarSize, mark: str) -> str:
+        return f"{self.size(size)}-{mark}" if size.name.isdigit() else f"{self.size(size)} [{mark}]"
+
     def bars(self, count: int, size: BarSize, mark: str) -> str:
         """`3⌀16-05`, or `3-#5 [05]`."""
-        if size.name.isdigit():
-            return f"{count}{self.size(size)}-{mark}"
-        return f"{count}-{self.size(size)} [{mark}]"
+        return f"{count}{'' if size.name.isdigit() else '-'}{self.bar(size, mark)}"
 
     def links(self, count: int, size: BarSize, mark: str, spacing_mm: float) -> str:
         """`12⌀8-03-150`, or `12-#3 [03] @ 6"`."""

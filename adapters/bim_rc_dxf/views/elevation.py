@@ -24,6 +24,7 @@ from bim_rc_dxf.views.symbols import (
     grid_bubble,
 )
 
+_CALL_OUT_SPACING = 20.0
 _STUB = 8.0  # of a column or wall, below the soffit
 
 
@@ -52,13 +53,13 @@ def draw_elevation(
         if span.status != "ok":
             _cross_out(drawing, span, scale)
 
-    _call_out(drawing, [_bar_call_out(run, stretch) for run in upper], top + 3.0, top + 3.8)
+    _call_out(drawing, _bar_call_outs(upper, stretch), top + 3.0, top + 3.8)
     _mark_cuts(drawing, cuts, scale, top + 8.0, soffit)
     above = draw_out(drawing, upper, stretch, notation, top + 13.0, upward=True)
     _dimension_spans(drawing, stretch, notation, grids, above + 4.0)
 
     below = min([soffit - _STUB, *(call.target[1] - 3.0 for call in crossings)])
-    _call_out(drawing, [_bar_call_out(run, stretch) for run in lower] + crossings, below + 1.0, below - 2.3)
+    _call_out(drawing, _bar_call_outs(lower, stretch) + crossings, below + 1.0, below - 2.3)
     below = draw_link_zones(drawing, stretch, notation, below - 4.0)
     below = draw_out(drawing, lower, stretch, notation, below - 2.0, upward=False)
     below = draw_moments(drawing, stretch, notation, below - 2.0)
@@ -162,14 +163,22 @@ def _cross_out(drawing: Drawing, span: SpanResult, scale: int) -> None:
     drawing.line(layers.FAILS, (left, top), (right, bottom))
 
 
-def _bar_call_out(run: Run, stretch: Stretch) -> _CallOut:
-    """Points at the bar within a clear span, where the leader crosses no support."""
-    bar, scale = run.shown[0], stretch.scale
-    taken = [(support.x_start_mm, support.x_end_mm) for support in stretch.supports]
-    clear = without((bar.x_start_mm, bar.x_end_mm), taken) or [(bar.x_start_mm, bar.x_end_mm)]
-    start, end = max(clear, key=lambda piece: piece[1] - piece[0])
-    share = {"top": 0.6, "bottom": 0.35, "side": 0.75}[run.role]
-    return _CallOut(run.call_out, ((start + share * (end - start)) / scale, bar.z_mm / scale))
+def _bar_call_outs(runs: Sequence[Run], stretch: Stretch) -> list[_CallOut]:
+    """Each points at its bar within a clear span, as far as it can from the others and from the cuts."""
+    supports = [(support.x_start_mm, support.x_end_mm) for support in stretch.supports]
+    taken = [crossing.x_mm for crossing in stretch.detail.governing.crossings]
+    taken += [(span.start_support.x_end_mm + span.end_support.x_start_mm) / 2 for span in stretch.spans]
+    calls = []
+    for run in sorted(runs, key=lambda run: run.shown[0].x_end_mm - run.shown[0].x_start_mm):
+        bar = run.shown[0]
+        clear = without((bar.x_start_mm, bar.x_end_mm), supports) or [(bar.x_start_mm, bar.x_end_mm)]
+        start, end = max(clear, key=lambda piece: piece[1] - piece[0])
+        places = [start + share * (end - start) for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
+        enough = _CALL_OUT_SPACING * stretch.scale
+        x = max(places, key=lambda place: min(enough, *(abs(place - other) for other in taken)))
+        taken.append(x)
+        calls.append(_CallOut(run.call_out, (x / stretch.scale, bar.z_mm / stretch.scale)))
+    return calls
 
 
 def _call_out(drawing: Drawing, calls: Sequence[_CallOut], leader_end: float, baseline: float) -> None:

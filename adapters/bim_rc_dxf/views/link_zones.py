@@ -45,10 +45,15 @@ def draw_link_zones(drawing: Drawing, stretch: Stretch, notation: Notation, top:
         top -= max(len(labels[index]) for index in members) * _LINE_PITCH + 2.2
         for index in members:
             _draw_zone(drawing, reaches[index], labels[index], top)
-    starts = [zone[0][1].x_first_mm for zone in zones if zone[0][1].purpose == "shear"]
+    points = [zone[0][1].x_first_mm for zone in zones]
+    for span in stretch.spans:
+        lasts = (zone[0][1].x_last_mm for zone in zones)
+        points += sorted(x for x in lasts if span.start_support.x_end_mm < x < span.end_support.x_start_mm)[
+            -1:
+        ]
     supports = {(support.x_start_mm, support.x_end_mm) for support in stretch.supports}
     dimension_chain(
-        drawing, [*stretch.faces_mm, *starts], scale, notation, top - 1.0, top - 5.5, omit=supports
+        drawing, [*stretch.faces_mm, *points], scale, notation, top - 1.0, top - 5.5, omit=supports
     )
     return top - 7.0
 
@@ -67,13 +72,14 @@ def _label(zone: _Zone, notation: Notation) -> list[str]:
     by_mark: dict[str, list[Links]] = defaultdict(list)
     for bar_set, links in zone:
         by_mark[plain(bar_set.mark)].append(links)
-    return [
+    lines = [
         notation.links(
             sum(each.count for each in sets), sets[0].size, mark, sets[0].spacing_mm * (sets[0].count > 1)
         )
         + (f" ({len(sets)} a set)" if len(sets) > 1 else "")
         for mark, sets in by_mark.items()
     ]
+    return lines + ["hangers"] * (zone[0][1].purpose == "hanger")
 
 
 def _draw_zone(drawing: Drawing, reach: tuple[float, float], lines: Sequence[str], y: float) -> None:

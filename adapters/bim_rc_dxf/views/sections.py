@@ -1,51 +1,19 @@
 """Cross-sections of a beam, looking toward the end of its line: the line's left is on the left."""
 
-from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from itertools import count, product
-from string import ascii_lowercase
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from bim_rc.bars import BarSize, Links
-from bim_rc.beamline import Flange, Web
-from bim_rc.results import SpanResult
 from bim_rc.values import Point2
 from bim_rc_dxf import layers
-from bim_rc_dxf.details import Detail
-from bim_rc_dxf.drawing import Drawing
-from bim_rc_dxf.lettering import HEADING, NORMAL, SMALL, plain, width_of
+from bim_rc_dxf.cuts import BarGroup, Cut, Section
+from bim_rc_dxf.drawing import Box, Drawing
+from bim_rc_dxf.lettering import HEADING, NORMAL, SMALL, width_of
 from bim_rc_dxf.notation import Notation
-from bim_rc_dxf.placing import spread, without
+from bim_rc_dxf.placing import spread
 from bim_rc_dxf.views.symbols import bar_stroke, break_line, dimension_chain
 
-_FROM_FACE_MM = 200.0
-_FLANGE_SHOWN = 7.0
+_FLANGE_SHOWN = 6.0
 _LABEL_PITCH = 1.55 * NORMAL
-_LETTERS = [letter for letter in ascii_lowercase if letter not in "ilo"]
-
-
-class BarGroup(NamedTuple):
-    role: str
-    mark: str
-    size: BarSize
-    centres_mm: tuple[Point2, ...]  # y and z
-
-
-@dataclass(frozen=True, slots=True)
-class Section:
-    """What a cut shows. Equal sections are drawn once."""
-
-    web: Web
-    flange: Flange | None
-    bars: tuple[BarGroup, ...]
-    links: tuple[tuple[str, Links], ...]  # by mark, with their place along the line left out
-
-
-class Cut(NamedTuple):
-    x_mm: float
-    letter: str
-    section: Section
 
 
 class _Label(NamedTuple):
@@ -55,79 +23,48 @@ class _Label(NamedTuple):
     wanted: float  # its y, if nothing is in the way
 
 
-def choose_cuts(detail: Detail, scale: int) -> dict[str, list[Cut]]:
-    """By span: a cut near each support and one at midspan, or only the last if the span is short on paper."""
-    letters: dict[Section, str] = {}
-    names = ("".join(name) for length in count(1) for name in product(_LETTERS, repeat=length))
-    cuts: dict[str, list[Cut]] = {}
-    for span in detail.spans:
-        cuts[span.id] = []
-        for x in _places(detail, span, scale):
-            section = _section_at(detail, span, x)
-            if section not in letters:
-                letters[section] = next(names)
-            cuts[span.id].append(Cut(x, letters[section], section))
-    return cuts
+def draw_sections(cuts: Sequence[Cut], scale: int, notation: Notation) -> list[tuple[Drawing, Box]]:
+    """With their bounds, which all have the same top and bottom so that beams and titles line up."""
+    drawings = [_draw_section(cut.section, scale, notation) for cut in cuts]
+    boxes = [drawing.bounds() for drawing in drawings]
+    top, base = max(box.top for box in boxes), min(box.bottom for box in boxes)
+    remarks = {cut.letter: list(_remarks(cut.section, notation)) for cut in cuts}
+    bottom = base - 8.0 - 3.2 * max(map(len, remarks.values()))
+    sections = []
+    for cut, drawing, box in zip(cuts, drawings, boxes, strict=True):
+        web, first = cut.section.web, len(drawing.texts)
+        middle, name = -web.centre_mm / scale, f"{cut.letter}-{cut.letter}"
+        drawing.text(middle, base - 6.5, name, HEADING, "centre")
+        drawing.text(middle + width_of(name, HEADING) / 2 + 1.5, base - 6.5, notation.scale(scale), SMALL)
+        for row, remark in enumerate(remarks[cut.letter]):
+            drawing.text(middle, base - 10.4 - 3.2 * row, remark, SMALL, "centre")
+        boxes_here = [box, *(text.box for text in drawing.texts[first:])]
+        left, right = min(each.left for each in boxes_here), max(each.right for each in boxes_here)
+        sections.append((drawing, Box(left, bottom, right, top)))
+    return sections
 
 
-def _places(detail: Detail, span: SpanResult, scale: int) -> list[float]:
-    start, end = span.start_support.x_end_mm, span.end_support.x_start_mm
-    crossed = [
-        (each.x_mm - each.width_mm / 2 - _FROM_FACE_MM, each.x_mm + each.width_mm / 2 + _FROM_FACE_MM)
-        for each in detail.governing.crossings
-        if start < each.x_mm < end
-    ]
-    inset = min(_FROM_FACE_MM, (end - start) / 4)
-    clear = without((start + inset, end - inset), crossed) or [(start + inset, end - inset)]
-    wanted = [(start + end) / 2]
-    if (end - start) / scale >= 26.0:
-        wanted += [
-            x
-            for x, support in ((start, span.start_support), (end, span.end_support))
-            if support.kind != "free"
+def _remarks(section: Section, notation: Notation) -> Iterator[str]:
+    web, flange = section.web, section.flange
+    if flange is not None and _slab_heights(section):
+        yield f"effective flange {notation.length(web.width_mm + flange.left_mm + flange.right_mm)}"
+    # Links are made shallower where the bars of a crossing beam pass outside these.
+    for links in (links for _, links in section.links if links.purpose == "shear"):
+        side = (web.width_mm - links.width_mm) / 2
+        covers = {
+            "top": web.top_mm - links.z_bottom_mm - links.height_mm,
+            "bottom": links.z_bottom_mm - web.bottom_mm,
+        }
+        unusual = [
+            f"{face} {notation.short_length(cover)}" for face, cover in covers.items() if cover > side + 7.0
         ]
-    places: list[float] = []
-    for x in wanted:
-        nearest = min((min(max(x, low), high) for low, high in clear), key=lambda near: abs(near - x))
-        if all(abs(nearest - other) / scale > 7.0 for other in places):
-            places.append(nearest)
-    return sorted(places)
+        if unusual:
+            yield f"cover: {', '.join(unusual)}"
+        return
 
 
-def _section_at(detail: Detail, span: SpanResult, x_mm: float) -> Section:
-    centres: dict[tuple[str, str, BarSize, int], list[Point2]] = defaultdict(list)
-    for bar_set, bar in detail.long_bars:
-        if bar.x_start_mm <= x_mm <= bar.x_end_mm:
-            layer = 0 if bar.role == "side" else round(bar.z_mm)
-            centres[bar.role, plain(bar_set.mark), bar.size, layer] += [(y, bar.z_mm) for y in bar.y_mm]
-    groups = [BarGroup(*key[:3], tuple(sorted(points))) for key, points in centres.items()]
-    groups.sort(key=lambda group: (-group.centres_mm[0][1], group.mark))
-    return Section(span.web, span.flange, tuple(groups), _links_at(detail, span, x_mm))
-
-
-def _links_at(detail: Detail, span: SpanResult, x_mm: float) -> tuple[tuple[str, Links], ...]:
-    """The nearest zone of the span's outer links, and the inner ones that go with it."""
-
-    def distance(links: Links) -> float:
-        return max(links.x_first_mm - x_mm, x_mm - links.x_last_mm, 0.0)
-
-    own = [(plain(bar_set.mark), links) for bar_set, links in detail.links if span.id in bar_set.spans]
-    outer = [links for _, links in own if links.purpose == "shear"]
-    if not outer:
-        return ()
-    nearest = min(outer, key=distance)
-    at = min(max(x_mm, nearest.x_first_mm), nearest.x_last_mm)
-    return tuple(
-        (mark, replace(links, x_first_mm=0.0, spacing_mm=0.0, count=1))
-        for mark, links in own
-        if links.purpose != "hanger"
-        and links.x_first_mm - links.spacing_mm / 2 <= at <= links.x_last_mm + links.spacing_mm / 2
-        and (links.purpose == "inner" or distance(links) == distance(nearest))
-    )
-
-
-def draw_section(cut: Cut, scale: int, notation: Notation) -> Drawing:
-    drawing, section, web = Drawing(), cut.section, cut.section.web
+def _draw_section(section: Section, scale: int, notation: Notation) -> Drawing:
+    drawing, web = Drawing(), section.web
     left, right = _draw_concrete(drawing, section, scale)
     for _, links in section.links:
         drawing.strokes.append(bar_stroke(layers.LINK_SECTION, links, -1 / scale, 1 / scale))
@@ -147,13 +84,6 @@ def draw_section(cut: Cut, scale: int, notation: Notation) -> Drawing:
         dimension_chain(drawing, slab, scale, notation, left, left - 3.0, upright=True)
         left -= 4.5
     dimension_chain(drawing, heights, scale, notation, left, left - 3.0, upright=True)
-
-    middle = -web.centre_mm / scale
-    drawing.text(middle, base - 6.5, f"{cut.letter}-{cut.letter}", HEADING, "centre")
-    drawing.text(middle, base - 10.4, notation.scale(scale), SMALL, "centre")
-    if section.flange is not None and slab is not None:
-        width = web.width_mm + section.flange.left_mm + section.flange.right_mm
-        drawing.text(middle, base - 13.7, f"effective flange {notation.length(width)}", SMALL, "centre")
     return drawing
 
 
@@ -205,7 +135,8 @@ def _label_bars(drawing: Drawing, section: Section, scale: int, notation: Notati
         middle = (web.top_mm + web.bottom_mm) / 2 / scale
         leg = (-links.y_mm + (links.width_mm - links.size.diameter_mm) / 2) / scale
         many = sum(other == mark for other, _ in section.links)
-        labels.append(_Label(notation.bars(many, links.size, mark), "", [(leg, middle)], middle))
+        text = notation.bars(many, links.size, mark) if many > 1 else notation.bar(links.size, mark)
+        labels.append(_Label(text, "", [(leg, middle)], middle))
     heights = spread([label.wanted for label in labels], [_LABEL_PITCH] * len(labels), 0.0)
     for (text, remark, points, _), y in zip(labels, heights, strict=True):
         # Slanted, so that the tick to a bar does not run through the bar behind it.
