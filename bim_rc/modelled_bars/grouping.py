@@ -12,6 +12,7 @@ from bim_rc.beamline import BeamLine, Span
 _SAME_SPACING_MM = 0.5
 _LAYER_PITCH = 3.0  # diameters; bars further than this from a face's other layers are side bars
 _LEAST_LAYER_PITCH_MM = 70.0
+_MIDDLE = 0.15  # of the depth, each side of mid-depth, where only side bars lie
 
 
 def make_cage(line: BeamLine, bars: Sequence[LongBars], links: Sequence[tuple[str, Links]]) -> Cage:
@@ -70,17 +71,20 @@ def _runs(links: Sequence[tuple[str, Links]]) -> Iterator[Links]:
 
 
 def _role(row: LongBars, rows: Sequence[LongBars], line: BeamLine) -> Literal["bottom", "top", "side"]:
-    """Top or bottom if it is in, or stacked on, the layer nearest that face."""
+    """Top or bottom if it is in, or stacked on, the layer nearest that face, and is no rung of side bars."""
     x = (row.x_start_mm + row.x_end_mm) / 2
     web = span_at(line, x).web
-    above_middle = row.z_mm > web.top_mm - web.depth_mm / 2
-    sense = 1.0 if above_middle else -1.0
-    outer = [other.z_mm for other in rows if other.x_start_mm <= x <= other.x_end_mm]
-    pitch = max(_LAYER_PITCH * row.size.diameter_mm, _LEAST_LAYER_PITCH_MM)
-    levels = sorted(sense * z for z in outer if sense * z >= sense * row.z_mm)
-    if any(higher - lower > pitch for lower, higher in pairwise(levels)):
+    middle = web.top_mm - web.depth_mm / 2
+    sense, diameter = (1.0 if row.z_mm > middle else -1.0), row.size.diameter_mm
+    present = [other for other in rows if other.x_start_mm <= x <= other.x_end_mm]
+    levels = sorted(sense * other.z_mm for other in present if sense * other.z_mm >= sense * row.z_mm)
+    pitch = max(_LAYER_PITCH * diameter, _LEAST_LAYER_PITCH_MM)
+    apart = any(higher - lower > pitch for lower, higher in pairwise(levels))
+    rungs = [other.z_mm for other in present if (other.size, other.y_mm) == (row.size, row.y_mm)]
+    ladder = row.count == 2 and any(abs(z - middle) < _MIDDLE * web.depth_mm for z in rungs)
+    if apart or (ladder and levels[-1] - levels[0] > diameter):
         return "side"
-    return "top" if above_middle else "bottom"
+    return "top" if sense > 0 else "bottom"
 
 
 def _purpose(run: Links, runs: Sequence[Links]) -> LinkPurpose:

@@ -50,7 +50,8 @@ def straights_of(points: Sequence[Point3], diameter: float) -> list[Straight]:
     for index, (one, following) in enumerate(pairwise(merged)):
         if math.isclose(one.length, following.length, rel_tol=0.01) and _turn(one, following) < _CHORD_TURN:
             chords |= {index, index + 1}
-    chords -= {0, len(merged) - 1}
+    # The side of a narrow link may be as short as a chord, but no chord lies along an axis.
+    chords -= {0, len(merged) - 1, *(n for n in chords if max(map(abs, merged[n].heading)) > _STRAIGHT_ON)}
     return [each for index, each in enumerate(merged) if index not in chords]
 
 

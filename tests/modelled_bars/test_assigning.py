@@ -7,7 +7,7 @@ from bim_rc.bars import Cage, Hook
 from bim_rc.modelled_bars import ModelledBar, UnreadBar, assign_bars
 from bim_rc_ifc.bars import read_bars
 from tests.ifc.bare_model import BareModel, written
-from tests.revisions.given_bars import EC2, designed, every_shape, line
+from tests.revisions.given_bars import EC2, designed, every_shape, line, links
 
 LINE = line(origin=(1000.0, 2000.0, 3000.0), degrees=125.0)
 
@@ -35,6 +35,22 @@ def test_every_shape_of_ours_reads_back_exactly(file, tmp_path):
     cages, notes = assign_bars(read_bars(output, (0.0, 0.0, 0.0)), [placed], EC2)
     assert cages[placed.id] == every_shape()
     assert not any(note.global_ids for note in notes)
+
+
+def test_a_link_whose_sides_are_as_short_as_the_chords_of_its_bends(tmp_path):
+    model, narrow = BareModel(), Cage((), (links(width_mm=55.0, tail_mm=50.0),))
+    placed = model.line()
+    output = written(model.file, designed([placed], [narrow]), tmp_path / "out.ifc")
+    assert assign_bars(read_bars(output, (0.0, 0.0, 0.0)), [placed], EC2)[0][placed.id] == narrow
+
+
+def test_a_ladder_of_close_side_bars_is_no_second_layer():
+    def pair(z, diameter):
+        return [bar([(0, y, z), (6000, y, z)], diameter) for y in (-100, 100)]
+
+    rungs = [each for z in range(-400, -99, 50) for each in pair(z, 10.0)]
+    cage, _ = assigned(*pair(-450, 20.0), *rungs, *pair(-50, 20.0))
+    assert [bars.role for bars in cage.bars] == ["bottom", *["side"] * 7, "top"]
 
 
 def test_single_links_make_runs_and_a_missing_one_leaves_its_gap():
