@@ -39,10 +39,6 @@ class Overview:
     def level(self, span: SpanResult) -> str:
         return self._level_of[span.line]
 
-    @staticmethod
-    def governing(span: SpanResult) -> str:
-        return next((check.name for check in span.checks if check.utilisation == span.utilisation), "")
-
     def names(self, span: SpanResult) -> str:
         names = (self._elements[global_id].name for global_id in span.elements)
         return ", ".join(dict.fromkeys(filter(None, names)))

@@ -72,6 +72,7 @@ def _environment(results: Results) -> Environment:
         bar_size=wording.bar_size,
         utilisation=wording.utilisation,
         band=wording.band,
+        governing=wording.governing,
         source=wording.SOURCES.__getitem__,
         parameter=wording.parameter_name,
         counted=wording.counted,

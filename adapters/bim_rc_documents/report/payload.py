@@ -98,6 +98,7 @@ class _Writer:
             "reason": span.reason,
             "band": wording.band(span),
             "utilisation": wording.utilisation(span.utilisation),
+            "governing": texts[wording.governing(span)],
             "size": wording.section_size(span, self._system),
             "suggested": wording.section_size(suggested, self._system) if suggested else None,
             "plan": self.ring((span.start_mm, span.end_mm)),

@@ -49,6 +49,11 @@ def band(span: SpanResult) -> str:
     return next((band for band in BANDS if round(span.utilisation, 2) <= band.most), BANDS[-1]).name
 
 
+def governing(span: SpanResult) -> str:
+    """The name of the check that gives the span its utilisation."""
+    return next((check.name for check in span.checks if check.utilisation == span.utilisation), "")
+
+
 def utilisation(value: float) -> str:
     """Two decimals, except that a failure never reads as 1.00."""
     if value >= UNBOUNDED_UTILISATION:

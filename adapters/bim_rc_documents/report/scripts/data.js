@@ -86,6 +86,16 @@ function readBars([kind, count, mass, place, ...rest], origin) {
   return { ...common, z, across, hooks: rest };
 }
 
+/** The middle of the longest stretch that no other beam crosses, as a share of the span. */
+export function clearestPlace(span) {
+  const length = readSupport(span.supports[1]).x;
+  const crossed = lines.get(span.line).crossings.map(([, x]) => (x - span.origin) / length).filter((share) => share > 0.2 && share < 0.8);
+  const cuts = [0, ...crossed, 1].sort((one, other) => one - other);
+  const gaps = cuts.slice(1).map((cut, index) => cut - cuts[index]);
+  const widest = gaps.indexOf(Math.max(...gaps));
+  return cuts[widest] + gaps[widest] / 2;
+}
+
 /** Everything about one span, with every x from the centre of its first support. */
 export function readSpan(span) {
   const line = lines.get(span.line);
@@ -98,6 +108,7 @@ export function readSpan(span) {
   return {
     ...span,
     start, end, clearSpan, flangeWidth, tributaryArea,
+    governing: texts[span.governing],
     neighbours: [place - 1, place + 1].map((index) => spans.get(line.spans[index])),
     web: readWeb(span),
     flange: span.flange && { thickness, left, right, atTop },

@@ -4,7 +4,9 @@ import { box, clamp, html, label, labelWidth, pathThrough, picture, stroke, svg 
 import { fixed, inProjectUnit, position, significant, unitLabel } from "./numbers.js";
 
 export const FIGURE_WIDTH = 1000;
-const SIDE_MARGINS = [64, 40];
+const SIDE_MARGINS = [56, 30];
+const SKETCH = [170, 24];
+const SHORTEST_LABELLED_STEP = 50;
 
 /** The scale that all figures of a span share, so that they line up. */
 export function lengthScale({ start, end }) {
@@ -19,11 +21,11 @@ function roundStep(range) {
 }
 
 /** A frame with a value axis and the supports. `sign` is -1 to draw positive values below the axis. */
-function chartFrame(span, { values, unit, height, sign = 1, headroom = 20 }) {
+function chartFrame(span, { values, unit, height, sign = 1 }) {
   const across = lengthScale(span);
   const [least, most] = [Math.min(0, ...values), Math.max(0, ...values)];
   const range = most - least || 1;
-  const [top, bottom] = [headroom, height - 34];
+  const [top, bottom] = [20, height - 34];
   const up = (value) => top + ((sign > 0 ? least + range - value : value - least) / range) * (bottom - top);
   const factor = inProjectUnit(1, unit);
   const step = roundStep((range * factor * 26) / (bottom - top));
@@ -49,7 +51,9 @@ function valueLabeller(frame, unit) {
     const [pointX, pointY] = frame.at(x, value);
     const half = labelWidth(text) / 2;
     const middle = clamp(pointX, SIDE_MARGINS[0] + half + 2, FIGURE_WIDTH - SIDE_MARGINS[1] - half);
-    const y = pointY + (pointY > frame.zero ? 13 : -5);
+    // Forces are labelled on the side of the axis and strengths on the far side, since the two run close.
+    const inward = style === "of-demand" && Math.abs(pointY - frame.zero) > 22;
+    const y = pointY + (pointY > frame.zero !== inward ? 14 : -6);
     const covers = taken.some((other) => Math.abs(other.middle - middle) < other.half + half + 4 && Math.abs(other.y - y) < 12);
     if (covers || Number(text) === 0) return null;
     taken.push({ middle, half, y });
@@ -65,7 +69,20 @@ function keyStations(span, value) {
   return [greatest, inside[0], inside.at(-1)].filter((station) => value(station) > 0);
 }
 
-function forceDiagram(span, { name, unit, height, sign, sides }) {
+/** The middle and value of each level stretch of a strength line that is long enough to label. */
+function levelStretches(places, values, frame) {
+  const stretches = [];
+  for (const [index, value] of values.entries()) {
+    const last = stretches.at(-1);
+    if (last && Math.abs(last.value - value) <= 1e-4 * Math.abs(value)) last.to = places[index];
+    else stretches.push({ value, from: places[index], to: places[index] });
+  }
+  return stretches
+    .filter(({ from, to }) => frame.at(to, 0)[0] - frame.at(from, 0)[0] > SHORTEST_LABELLED_STEP)
+    .map(({ from, to, value }) => [from + 0.35 * (to - from), value]);
+}
+
+function forceDiagram(span, { name, unit, height, sign, sides, remark = "" }) {
   const { stations, designStations, resistance } = span;
   const strengths = sides.map((side) => side.strength.map((value) => side.sense * value));
   const forces = sides.flatMap(({ force }) => [...stations, ...designStations].map(force));
@@ -78,19 +95,29 @@ function forceDiagram(span, { name, unit, height, sign, sides }) {
     return svg("path", { class: "demand-area", d: `${pathThrough([[points[0][0], frame.zero], ...points, [points.at(-1)[0], frame.zero]])}Z` });
   });
   return html("figure", {},
-    html("figcaption", {}, `${name}, ${unitLabel(unit)}`),
+    html("figcaption", {}, `${name}, ${unitLabel(unit)}${remark}`),
     picture(FIGURE_WIDTH, height, `${name} against design strength. The table of forces has the values.`,
       frame.backdrop, areas, frame.axis,
       sides.map(({ force }) => [stroke(trace(stations, force), "demand"), stroke(trace(designStations, force), "design-force")]),
       strengths.map((values) => stroke(values.map((value, index) => frame.at(resistance.x[index], value)), "strength")),
       sides.map(({ force, sense }) =>
-        keyStations(span, (station) => sense * force(station)).map((station) => labelled(station.x, force(station), "of-demand")))));
+        keyStations(span, (station) => sense * force(station)).map((station) => labelled(station.x, force(station), "of-demand"))),
+      strengths.map((values) => levelStretches(resistance.x, values, frame).map(([x, value]) => labelled(x, value, "of-strength")))));
+}
+
+const diagramSide = (key, sense, strength) => ({ force: (station) => station[key], sense, strength });
+
+function torsionDiagram(span) {
+  if (span.stations.every(({ torsion }) => Number(fixed(torsion, "kNm", 1)) === 0)) {
+    return html("p", { class: "quiet" }, "There is no torsion in this span.");
+  }
+  const strength = span.resistance.torsion.some(Boolean) ? span.resistance.torsion : [];
+  const remark = strength.length ? "" : ". No torsional strength is counted on: the calculations give the design torque.";
+  return forceDiagram(span, { name: "Torsion", unit: "kNm", height: 110, remark, sides: [diagramSide("torsion", 1, strength)] });
 }
 
 export function forceDiagrams(span) {
-  const { sagging, hogging, shear, torsion } = span.resistance;
-  const side = (key, sense, strength) => ({ force: (station) => station[key], sense, strength });
-  const twists = span.stations.some((station) => Number(fixed(station.torsion, "kNm", 1)) !== 0);
+  const { sagging, hogging, shear } = span.resistance;
   const key = (style, text) => html("li", {}, svg("svg", { viewBox: "0 0 36 14", "aria-hidden": "true" }, stroke([[0, 7], [36, 7]], style)), text);
   return [
     html("ul", { class: "legend" },
@@ -98,54 +125,25 @@ export function forceDiagrams(span) {
       span.designStations.length > 0 && key("design-force", "forces designed for"),
       key("strength", "design strength of the bars as placed")),
     forceDiagram(span, {
-      name: "Moment, sagging drawn below", unit: "kNm", height: 230, sign: -1,
-      sides: [side("momentMax", 1, sagging), side("momentMin", -1, hogging)],
+      name: "Moment", unit: "kNm", height: 230, sign: -1, remark: ", drawn on the tension side",
+      sides: [diagramSide("momentMax", 1, sagging), diagramSide("momentMin", -1, hogging)],
     }),
-    forceDiagram(span, { name: "Shear", unit: "kN", height: 190, sides: [side("shearMax", 1, shear), side("shearMin", -1, shear)] }),
-    twists
-      ? forceDiagram(span, { name: "Torsion", unit: "kNm", height: 120, sides: [side("torsion", 1, torsion)] })
-      : html("p", { class: "quiet" }, "There is no torsion in this span."),
+    forceDiagram(span, { name: "Shear", unit: "kN", height: 190, sides: [diagramSide("shearMax", 1, shear), diagramSide("shearMin", -1, shear)] }),
+    torsionDiagram(span),
   ];
 }
 
-function loadTrace(load, frame, number) {
-  const points = load.x.map((x, index) => frame.at(x, load.intensity[index]));
-  const outline = [[points[0][0], frame.zero], ...points, [points.at(-1)[0], frame.zero]];
-  return svg("path", { class: `load ${load.action}`, d: pathThrough(outline) }, svg("title", {}, `${number}: ${load.what}`));
-}
-
-function pointLoadArrows(loads, frame) {
-  const numbersAt = new Map();
-  for (const [index, load] of loads.entries()) {
-    if (load.x.length !== 1) continue;
-    const x = Math.round(frame.at(load.x[0], 0)[0]);
-    numbersAt.set(x, [...(numbersAt.get(x) ?? []), index + 1]);
-  }
-  return [...numbersAt].map(([x, numbers]) => [
-    svg("path", { class: "arrow", d: `M${x} 16V${frame.zero}m-4 -9l4 9l4 -9` }), label(x, 11, numbers.join(", "), "middle", "value")]);
-}
-
-/** Numbers each spread load where it is near its greatest, stepping along so that numbers do not collide. */
-function loadNumbers(loads, frame) {
-  const taken = [];
-  return loads.map((load, index) => {
-    if (load.x.length < 2) return null;
-    const peak = Math.max(...load.intensity);
-    const plateau = load.x.filter((_, point) => load.intensity[point] >= 0.98 * peak);
-    let [x, y] = frame.at(plateau[0] + 0.4 * (plateau.at(-1) - plateau[0]), peak);
-    while (taken.some(([otherX, otherY]) => Math.abs(otherX - x) < 16 && Math.abs(otherY - y) < 12)) x += 16;
-    taken.push([x, y]);
-    return label(x, y + 4, index + 1, "middle", `value ${load.action}`);
-  });
-}
-
-export function loadDiagram(span) {
-  const height = 170;
-  const frame = chartFrame(span, { values: span.loads.flatMap((load) => load.intensity), unit: "kN/m", height, headroom: 24 });
-  return html("figure", {},
-    html("figcaption", {}, `Each load by its number, ${unitLabel("kN/m")}: dead solid, live dashed`),
-    picture(FIGURE_WIDTH, height, "The loads along the span, as in the table.",
-      frame.backdrop,
-      span.loads.map((load, index) => load.x.length > 1 && loadTrace(load, frame, index + 1)),
-      frame.axis, pointLoadArrows(span.loads, frame), loadNumbers(span.loads, frame)));
+/** One load's shape along the span. All of a span's sketches share their scales. */
+export function loadSketch(span, load) {
+  const [width, height] = SKETCH;
+  const greatest = Math.max(...span.loads.flatMap(({ intensity }) => intensity.map(Math.abs))) || 1;
+  const across = (x) => 4 + ((x - span.start.x) / (span.end.x - span.start.x)) * (width - 8);
+  const base = height - 1;
+  const points = load.intensity.map((value, index) => [across(load.x[index]), base - (Math.abs(value) / greatest) * (height - 2)]);
+  const [from, to] = [across(load.x[0]), across(load.x.at(-1))];
+  return svg("svg", { class: `sketch ${load.action}`, viewBox: `0 0 ${width} ${height}`, "aria-hidden": "true" },
+    stroke([[4, base], [width - 4, base]], "axis"),
+    points.length > 1
+      ? stroke([[from, base], ...points, [to, base]], "load")
+      : svg("path", { class: "arrow", d: `M${from} 1V${base}m-3 -7l3 7l3 -7` }));
 }

@@ -128,7 +128,7 @@ export function elevationFigure(span, cuts) {
       span.links.map((links) => linkLines(links, across, up)),
       span.bars.map((bars) => barLine(ends(bars), up(bars.z), (leg) => (leg - (Math.sign(leg) * bars.diameter) / 2) * depthwise, (tail) => tail * lengthwise)),
       cuts.map(({ name, x }) => [stroke([[across(x), top - 8], [across(x), up(web.bottom) + 8]], "cut"), label(across(x), top - 11, name, "middle", "value")]),
-      span.crossings.map(({ other, x }) => label(across(x), up(web.bottom) + 13, other, "middle", "tick haloed")),
+      span.crossings.map(({ other, x }) => label(across(x) + 5, up(web.bottom) + 12, other, "start", "tick")),
       above.map(({ item, row }) => drawnOut(item, ends(item), 18 + row * BAR_ROW)),
       zones.map(({ item: { text, from, to, middle }, row }) => {
         const y = zonesTop + row * LINK_ROW;

@@ -1,6 +1,6 @@
 // Draws a level in plan.
 
-import { data, elementAddress, elements, pointsOf, spanAddress, spansOn } from "./data.js";
+import { clearestPlace, data, elementAddress, elements, pointsOf, spanAddress, spansOn } from "./data.js";
 import { html, label, labelWidth, pathThrough, stroke, svg } from "./dom.js";
 
 const GRID_BUBBLE = 10;
@@ -54,10 +54,11 @@ function gridLine([name, packedEnds], plan, view, place) {
 
 function memberLabels(span, [[x0, y0], [x1, y1]], layers) {
   const room = Math.hypot(x1 - x0, y1 - y0) - 8;
+  const share = clearestPlace(span);
   const turn = (Math.atan2(y1 - y0, x1 - x0) * 180) / Math.PI;
   const upright = turn > 89 ? turn - 180 : turn < -91 ? turn + 180 : turn;
   const figure = { fails: `✕ ${span.utilisation}`, ok: span.utilisation }[span.status] ?? "skipped";
-  return svg("g", { class: `labels ${span.band}`, transform: `translate(${(x0 + x1) / 2} ${(y0 + y1) / 2}) rotate(${upright})` },
+  return svg("g", { class: `labels ${span.band}`, transform: `translate(${x0 + share * (x1 - x0)} ${y0 + share * (y1 - y0)}) rotate(${upright})` },
     layers.has("marks") && labelWidth(span.id) < room && label(0, -7, span.id),
     layers.has("utilisation") && labelWidth(figure) < room && label(0, 16, figure, "middle", "figure"));
 }
@@ -87,10 +88,7 @@ export function planPicture(level, view, layers, chosen = null) {
   const place = ([x, y]) => [view.width / 2 + (x - view.east) * view.scale, view.height / 2 - (y - view.north) * view.scale];
   const shapes = (...kinds) => plan.shapes.filter((shape) => kinds.includes(shape.kind));
   const tints = new Map(plan.members.map(({ span }, index) => [span.id, `tint-${index % TRIBUTARY_TINTS}`]));
-  const picked = [
-    ...plan.shapes.filter((shape) => shape.owner === chosen).map((shape) => outline(shape, place, "chosen-area")),
-    ...plan.members.filter(({ span }) => span.id === chosen).map(({ ends }) => stroke(ends.map(place), "chosen-member")),
-  ];
+  const picked = plan.members.find(({ span }) => span.id === chosen)?.ends.map(place);
   const content = svg("g", {},
     shapes("slab").map((shape) => outline(shape, place, "slab")),
     layers.has("tributary") && shapes("tributary").map((shape) => outline(shape, place, `tributary ${tints.get(shape.owner) ?? ""}`)),
@@ -98,8 +96,9 @@ export function planPicture(level, view, layers, chosen = null) {
     layers.has("supports") && shapes("wall").map((shape) => outline(shape, place, "wall")),
     shapes("beam").map((shape) => skippedBeam(shape, place)),
     plan.members.map((each) => member(each, place)),
-    picked,
+    plan.shapes.filter((shape) => shape.owner === chosen).map((shape) => outline(shape, place, "chosen-area")),
     layers.has("supports") && shapes("column").map((shape) => outline(shape, place, "column")),
+    picked && [stroke(picked, "chosen-member"), svg("circle", { class: "chosen-start", cx: picked[0][0], cy: picked[0][1], r: 4.5 })],
     plan.members.map(({ span, ends }) => memberLabels(span, ends.map(place), layers)));
   const viewBox = `0 0 ${view.width} ${view.height.toFixed(0)}`;
   return svg("svg", { class: "plan", viewBox, role: "group", "aria-label": `Plan of ${level.name}` }, content);
@@ -110,6 +109,7 @@ export function planLegend() {
   const line = [[0, 7], [36, 7]];
   const block = (style, from = 1, to = 35) => svg("path", { d: `M${from} 3H${to}V11H${from}Z`, class: style });
   return html("ul", { class: "legend" },
+    html("li", { class: "quiet" }, "Utilisation"),
     data.bands.map(([band, most]) => entry(`up to ${most.toFixed(2)}`, memberLine(line, band))),
     entry("✕ fails", memberLine(line, "fails")),
     entry("not designed", block("not-designed")),

@@ -1,7 +1,7 @@
 // Cross-sections of a span, seen looking towards its end.
 
 import { clamp, html, label, picture, stroke, svg } from "./dom.js";
-import { callOut, linkCallOut } from "./elevation.js";
+import { callOut } from "./elevation.js";
 import { dimension } from "./numbers.js";
 
 const SECTION_FRAME = { width: 330, margin: 26, webWidth: 130, depth: 170, overhang: 30 };
@@ -80,11 +80,11 @@ function sectionFigure(span, { name, where, x }) {
     }),
     ...links.map((set) => {
       const [from, y] = place([set.y - set.width / 2, set.bottom + set.height * 0.6]);
-      return { from, y, text: `${linkCallOut(set)} (${set.mark})`, style: "of-links" };
+      return { from, y, text: `${set.size} at ${dimension(set.spacing)} (${set.mark})`, style: "of-links" };
     }),
   ];
   return html("figure", {},
-    html("figcaption", {}, `Section ${name}, ${where}`),
+    html("figcaption", {}, `Section ${name}, ${where}`, span.flange && name === "A" && ". Flanges are cut short."),
     picture(width, height, `Section ${name}: ${entries.map(({ text }) => text).join(", ")}`,
       sectionOutline(span, place, scale),
       sectionCallOuts(entries, right + overhang + 18, height - 10),

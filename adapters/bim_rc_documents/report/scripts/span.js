@@ -1,7 +1,7 @@
 // The calculation sheet of one span, from its loads to its bars and their checks.
 
 import { data, elements, levelOf, lines, notesOn, readSpan, spanAddress, spans, spansInOrder } from "./data.js";
-import { forceDiagrams, loadDiagram } from "./diagrams.js";
+import { forceDiagrams, loadSketch } from "./diagrams.js";
 import { html, table } from "./dom.js";
 import { callOut, elevationFigure, linkCallOut } from "./elevation.js";
 import { dimension, distance, fixed, inProjectUnit, isMetric, position, quantity, significant, unitLabel } from "./numbers.js";
@@ -23,7 +23,8 @@ const spanLink = (span, current) => html("a", { href: spanAddress(span), "aria-c
 
 function keyPlan(level, chosen) {
   const plan = planPicture(level, fittedView(level, ...KEY_PLAN_FRAME), new Set(["supports"]), chosen);
-  return html("figure", { class: "key-plan" }, plan);
+  const caption = spans.has(chosen) && html("figcaption", {}, "Its tributary area is shaded, and x runs from the ring.");
+  return html("figure", { class: "key-plan" }, plan, caption);
 }
 
 function noteList(globalIds) {
@@ -56,7 +57,8 @@ function facts(span) {
       ? `${quantity(flange.thickness, "mm")} thick at the ${flange.atTop ? "top" : "bottom"}; ${quantity(span.flangeWidth, "mm")} wide in sagging`
       : "none"],
     ["Tributary area", quantity(span.tributaryArea, "m2")],
-    ["Detail", `${line.detail}, revision ${line.revision}`],
+    ["Governed by", span.governing],
+    ["Drawn as", `${line.detail}, revision ${line.revision}`],
     ...span.materials.map(([name, value, unit, source]) => [name, [quantity(value, unit), html("span", { class: "quiet" }, ` · ${source}`)]]),
   ];
   return html("dl", { class: "facts" }, rows.map(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]));
@@ -69,6 +71,8 @@ function spanHeader(span) {
     html("p", { class: "quiet" }, `${levelOf(span).name} · `, names),
     span.status !== "ok" && html("p", { class: `banner ${span.status}` },
       html("strong", {}, "Not for construction. "), span.reason, span.suggested && ` Suggested size: ${span.suggested}.`),
+    span.status === "ok" && lines.get(span.line).spans.some((id) => spans.get(id).status !== "ok")
+      && html("p", { class: "banner" }, html("strong", {}, "On hold. "), "Another span of this beam does not pass, and they share bars."),
     html("div", { class: "columns" }, facts(span), keyPlan(levelOf(span), span.id)),
     noteList(span.elements));
 }
@@ -85,21 +89,28 @@ function loadShape({ x, intensity }) {
   return html("details", {}, html("summary", {}, `varies, up to ${ordinate(intensity.indexOf(Math.max(...intensity)))}`), ordinates);
 }
 
+/** What a load comes from: another beam by its spans, anything else by its GlobalId. */
+function loadOrigin(span, { globalId }) {
+  if (!globalId || span.elements.includes(globalId)) return null;
+  const others = elements.get(globalId)?.spanIds.map((id) => [" ", html("a", { href: spanAddress(spans.get(id)) }, id)]);
+  return others?.length ? others : [" ", html("code", {}, globalId)];
+}
+
 function loadsPart(span) {
   if (!span.loads.length) return null;
   const rows = span.loads.map((load, index) => [
     index + 1,
     load.action === "roof" ? "roof live" : load.action,
-    [load.what, load.globalId && [" ", html("code", {}, load.globalId)]],
+    [load.what, loadOrigin(span, load)],
     load.source,
     load.pressure === null ? "" : significant(inProjectUnit(load.pressure, "kPa")),
+    loadSketch(span, load),
     loadShape(load),
     fixed(load.total, "kN", 2),
   ]);
-  const shape = `${unitLabel("kN/m")} at x in ${unitLabel("m")}`;
-  return part("Loads, unfactored",
-    table(["No.", "Action", "From", "Value from", headed("Pressure", "kPa"), shape, headed("Total", "kN")], rows),
-    loadDiagram(span));
+  const ordinates = `${unitLabel("kN/m")} at x in ${unitLabel("m")}`;
+  const headings = ["No.", "Action", "From", "Value from", [unitLabel("kPa")], "Shape", ordinates, headed("Total", "kN")];
+  return part("Loads, unfactored", html("div", { class: "loads" }, table(headings, rows)));
 }
 
 function stationTable(stations, title) {
@@ -133,7 +144,7 @@ function barTable(span) {
   ]);
   const headings = ["Mark", "Place", "Bars", headed("One bar", "mm2"), headed("Below top", "mm"), headed("x", "m"), "Shape",
     isMetric ? headed("Cut length", "mm") : ["Cut length"], headed("Mass", "kg")];
-  return table(headings, rows, "Sets that lie in this span. A bar that runs on is listed whole.");
+  return html("div", { class: "bars" }, table(headings, rows, "Sets that lie in this span. A bar that runs on is listed whole."));
 }
 
 function detailPart(span) {
@@ -142,30 +153,26 @@ function detailPart(span) {
   return part("Reinforcement", elevationFigure(span, cuts), sectionFigures(span, cuts), barTable(span));
 }
 
-function checksPart(span) {
-  if (!span.checks.length) return null;
+function calculationsPart(span) {
+  const derivations = span.derivations.map(derivationBlock);
   const checks = span.checks.map(checkBlock);
   const toggle = html("button", { type: "button" }, "Show all working");
   toggle.addEventListener("click", () => {
-    const open = checks.some((check) => !check.open);
-    for (const check of checks) check.open = open;
+    const blocks = [...derivations, ...checks];
+    const open = blocks.some((block) => !block.open);
+    for (const block of blocks) block.open = open;
     toggle.textContent = open ? "Hide the working" : "Show all working";
   });
-  return part("Checks",
-    html("p", { class: "controls quiet" }, `Each at the station that governs it. Numbers go into formulas in ${FORMULA_UNITS}.`, toggle),
-    checks);
-}
-
-function derivationsPart(span) {
-  return span.derivations.length > 0 && part("Flange width and design values",
-    html("p", { class: "quiet" }, `Numbers go into formulas in ${FORMULA_UNITS}.`),
-    span.derivations.map(derivationBlock));
+  return [
+    part("Design values", html("p", { class: "controls quiet" }, `Numbers go into formulas in ${FORMULA_UNITS}.`, toggle), derivations),
+    part("Checks, each at the station that governs it", checks),
+  ];
 }
 
 export function spanSheet(packedSpan) {
   const span = readSpan(packedSpan);
   return html("article", { class: "sheet" },
-    spanNavigation(packedSpan), spanHeader(span), loadsPart(span), forcesPart(span), derivationsPart(span), detailPart(span), checksPart(span));
+    spanNavigation(packedSpan), spanHeader(span), loadsPart(span), forcesPart(span), detailPart(span), calculationsPart(span));
 }
 
 /** For a beam of the model as a whole, which may have been skipped and so have no span. */

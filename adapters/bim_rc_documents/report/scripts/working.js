@@ -43,38 +43,36 @@ function stepRow(step, known) {
     html("th", { scope: "row" }, step.symbol),
     html("td", {},
       html("span", { class: "formula" }, formula),
-      remarks.length > 0 && html("span", { class: "quiet" }, ` ${remarks.join("; ")}`),
-      numbers && html("div", { class: "substitution" },
-        "= ", html("span", { class: "numbers" }, numbers), converted && [" = ", html("span", { class: "converted" }, converted)])),
+      numbers && html("span", { class: "substitution" },
+        " = ", html("span", { class: "numbers" }, numbers), converted && [" = ", html("span", { class: "converted" }, converted)]),
+      remarks.length > 0 && html("span", { class: "quiet" }, ` [${remarks.join("; ")}]`)),
     html("td", { class: "number" }, quantity(step.value, step.unit, WORKING_FIGURES)));
 }
 
-/** A run of inputs shares one row, which keeps a calculation to a part of a page. */
-function inputsRow(inputs) {
-  const given = inputs.map((step) =>
-    html("span", { class: "input" }, html("b", {}, step.symbol), ` = ${quantity(step.value, step.unit, WORKING_FIGURES)}`));
-  return html("tr", { class: "inputs" }, html("td", { colspan: 3 }, given));
-}
+const stated = (step, figures) => `${step.symbol} = ${quantity(step.value, step.unit, figures)}`;
 
-export function workingTable(steps) {
+/** The inputs share the first row, except one whose symbol takes another value on the way. */
+function workingTable(steps) {
+  const isGiven = (step) => !step.formula && steps.every((other) => other === step || other.symbol !== step.symbol);
+  const given = steps.filter(isGiven);
   const known = new Map();
-  const rows = [];
-  let inputs = [];
-  for (const [index, step] of steps.entries()) {
-    if (step.formula) rows.push(stepRow(step, known));
-    else inputs.push(step);
-    if (inputs.length && steps[index + 1]?.formula !== "") {
-      rows.push(inputsRow(inputs));
-      inputs = [];
-    }
+  const rows = steps.map((step) => {
+    const row = !given.includes(step) && stepRow(step, known);
     known.set(step.symbol, step);
-  }
-  return rows.length > 0 && html("table", { class: "working" }, html("tbody", {}, rows));
+    return row;
+  });
+  const inputs = given.map((step) => [html("span", { class: "input" }, stated(step, WORKING_FIGURES)), " "]);
+  return html("table", { class: "working" }, html("tbody", {},
+    given.length > 0 && html("tr", {}, html("th", { scope: "row", class: "quiet" }, "Given"), html("td", { colspan: 2 }, inputs)),
+    rows));
 }
 
 export function derivationBlock({ name, clause, steps }) {
-  return html("details", { class: "derivation", open: "" },
-    html("summary", {}, html("strong", {}, name), " ", html("span", { class: "quiet" }, clause)),
+  return html("details", { class: "derivation" },
+    html("summary", {},
+      html("strong", {}, name),
+      html("span", { class: "quiet" }, clause),
+      html("span", { class: "number" }, steps.length > 0 && stated(steps.at(-1)))),
     workingTable(steps));
 }
 

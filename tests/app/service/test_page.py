@@ -1,0 +1,90 @@
+"""The page as a user meets it, against `bim-rc serve`."""
+
+import json
+import re
+import zipfile
+
+import ezdxf
+
+from tests.app.service.servers import server_process, serving
+from tests.one_beam import write_one_beam
+
+
+def download(page, link):
+    with page.expect_download() as started:
+        link.click()
+    return started.value
+
+
+def test_upload_the_sample_follow_it_open_a_beam_and_download_its_drawing(page, samples, tmp_path):
+    with server_process(tmp_path / "data") as (_, address):
+        page.goto(address)
+        page.locator("#drop input").set_input_files(samples / "office.ifc")
+        page.get_by_label("Design code").select_option("ec2")
+        page.get_by_label("Concrete, cylinder").fill("35 MPa")
+        page.get_by_role("button", name="Design the beams").click()
+        page.get_by_role("status").filter(has_text=re.compile(r"[1-9]\d % · \w")).wait_for()
+        page.get_by_role("status").filter(has_text=re.compile(r"\d+ ok")).wait_for()
+
+        page.get_by_text("Download", exact=True).click()
+        with zipfile.ZipFile(download(page, page.get_by_role("link", name="All files")).path()) as archive:
+            span = json.loads(archive.read("results.json"))["spans"][3]
+            assert {"report.html", "model.rc.ifc", "schedule.xlsx"} < set(archive.namelist())
+
+        report = page.frame_locator("iframe")
+        report.get_by_label("Find a beam").fill(span["id"])
+        report.get_by_label("Find a beam").press("Enter")
+        report.get_by_role("heading", name=span["id"]).wait_for()
+        assert "35\u00a0MPa" in report.locator(".facts").text_content()
+
+        drawing = download(page, page.get_by_role("link", name=f"Drawing of {span['line']}"))
+        assert drawing.suggested_filename.endswith(".dxf")
+        texts = ezdxf.readfile(drawing.path()).query("TEXT")
+        assert any(re.search(rf"\b{span['line']}\b", text.dxf.text) for text in texts)
+        page.close()
+
+
+def test_sign_in_and_upload_the_next_revision(page, tmp_path):
+    with server_process(tmp_path / "data", "--token", "correct-horse") as (_, address):
+        page.goto(address)
+        page.get_by_label("Token").fill("correct-horse")
+        page.get_by_role("button", name="Sign in").click()
+        page.locator("#drop input").set_input_files(write_one_beam(tmp_path / "first.ifc"))
+        page.get_by_label("Design code").select_option("ec2-uk")
+        page.get_by_role("button", name="Design the beams").click()
+
+        page.get_by_role("link", name="Next revision").click()
+        page.get_by_role("heading", name="Next revision of first.ifc").wait_for()
+        page.locator("#drop input").set_input_files(write_one_beam(tmp_path / "second.ifc", depth=650))
+        page.get_by_role("button", name="Design the beams").click()
+        page.get_by_role("heading", name="second.ifc · revision B").wait_for()
+        report = page.frame_locator("iframe")
+        assert "650" in report.locator(".topic.changed").inner_text()
+        assert "UK" in report.locator("#title-block").inner_text()
+        page.get_by_text("Download", exact=True).click()
+        assert download(page, page.get_by_role("link", name="model.rc.ifc")).path().read_text()[:3] == "ISO"
+        page.close()
+
+
+def test_drop_cancel_and_delete_a_job_whose_name_is_markup(page, tmp_path):
+    name = "<img src=x onerror=alert(1)>.ifc"
+    drop = """name => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File(["hang"], name));
+        dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    }"""
+    with serving(tmp_path) as client:
+        page.goto(str(client.base_url.join("/")))
+        page.get_by_text("Drop an IFC model here").wait_for()
+        page.evaluate(drop, name)
+        page.get_by_role("button", name="Design the beams").click()
+        page.get_by_role("status").filter(has_text="25 % · Working").wait_for()
+        assert page.locator("#job-name").inner_text() == name
+
+        page.get_by_role("button", name="Cancel").click()
+        page.get_by_role("status").filter(has_text="Cancelled").wait_for()
+        page.once("dialog", lambda dialog: dialog.accept())
+        page.get_by_role("button", name="Delete").click()
+        page.get_by_text("None yet.").wait_for()
+        assert client.get("jobs").json()["total"] == 0
+        page.close()
