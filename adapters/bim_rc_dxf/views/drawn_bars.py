@@ -8,7 +8,7 @@ from bim_rc.bars import LongBars
 from bim_rc.results import BarSet
 from bim_rc_dxf import layers
 from bim_rc_dxf.details import Stretch
-from bim_rc_dxf.drawing import Box, Dimension, Drawing
+from bim_rc_dxf.drawing import Box, Dimension, Drawing, Text
 from bim_rc_dxf.lettering import NORMAL, SMALL, plain, width_of
 from bim_rc_dxf.notation import Notation
 from bim_rc_dxf.placing import spread, stack
@@ -105,14 +105,15 @@ def _picture(run: Run, stretch: Stretch, notation: Notation) -> Drawing:
         (start + end) / 2, 1.3 + max(hooks_up, default=0.0) * cramped, run.description, NORMAL, "centre"
     )
     _dimension_ends(picture, run, stretch, notation)
-    taken = [text.box for text in picture.texts] + [each.label.box for each in picture.dimensions]
     for hook, x, side in ((bar.start_hook, start, -1), (bar.end_hook, end, 1)):
         if hook is not None:
             leg = notation.length(hook.tail_mm if hook.angle == 180 else hook.leg_mm)
             y = hook.leg_mm / scale / 2 * (1 if hook.up else -1) - SMALL / 2
-            beside = [box for box in taken if box.bottom < y + 1.2 * SMALL and y - 0.4 * SMALL < box.top]
-            edge = max([side * x, *(side * (box.right if side > 0 else box.left) for box in beside)])
-            picture.text(side * (edge + 1.0), y, leg, SMALL, "left" if side > 0 else "right")
+            label = Text(layers.TEXT, x + side, y, leg, SMALL, "left" if side > 0 else "right")
+            taken = [text.box for text in (*picture.texts, *(each.label for each in picture.dimensions))]
+            while any(label.box.grown(0.3).overlaps(box) for box in taken):
+                label = label._replace(x=label.x + side)
+            picture.texts.append(label)
     return picture
 
 

@@ -79,7 +79,7 @@ def _label(zone: _Zone, notation: Notation) -> list[str]:
         + (f" ({len(sets)} a set)" if len(sets) > 1 else "")
         for mark, sets in by_mark.items()
     ]
-    return lines + ["hangers"] * (zone[0][1].purpose == "hanger")
+    return [f"{lines[0]} (hangers)", *lines[1:]] if zone[0][1].purpose == "hanger" else lines
 
 
 def _draw_zone(drawing: Drawing, reach: tuple[float, float], lines: Sequence[str], y: float) -> None:

@@ -46,16 +46,8 @@ def draw_moments(drawing: Drawing, stretch: Stretch, notation: Notation, top: fl
             if curve:
                 drawing.line(layers.CAPACITY, *((x / scale, axis + value * sign) for x, value in curve))
     drawing.line(layers.MOMENT, (stretch.start_mm / scale, axis), (stretch.end_mm / scale, axis))
-    _label(
-        drawing, [peak for side in hogging for peak in _peaks(side, halves=True)], scale, notation, top - 2.8
-    )
-    _label(
-        drawing,
-        [peak for side in sagging for peak in _peaks(side, halves=False)],
-        scale,
-        notation,
-        bottom - 3.0,
-    )
+    _label(drawing, hogging, scale, notation, axis, rise)
+    _label(drawing, sagging, scale, notation, axis, -rise)
     drawing.text(stretch.start_mm / scale, bottom - 6.8, _caption(stretch, notation), SMALL)
     return bottom
 
@@ -119,19 +111,20 @@ def _inner(x: float, side: _Side) -> bool:
 
 
 def _label(
-    drawing: Drawing,
-    peaks: Sequence[tuple[float, float, float | None]],
-    scale: int,
-    notation: Notation,
-    y: float,
+    drawing: Drawing, sides: Sequence[_Side], scale: int, notation: Notation, axis: float, rise: float
 ) -> None:
+    """Writes each peak just outside the curves. `rise` is negative for sagging."""
+    peaks = [(side, *peak) for side in sides for peak in _peaks(side, halves=rise > 0)]
     texts = [
         " / ".join(notation.number(value, "kNm") for value in values if value is not None)
-        for _, *values in peaks
+        for _, _, *values in peaks
     ]
-    places = spread([x / scale for x, _, _ in peaks], [width_of(text, SMALL) for text in texts], 4.0)
-    for text, x in zip(texts, places, strict=True):
-        drawing.text(x, y, text, SMALL, "centre")
+    widths = [width_of(text, SMALL) for text in texts]
+    places = spread([x / scale for _, x, _, _ in peaks], widths, 4.0)
+    for (side, *_), text, width, x in zip(peaks, texts, widths, places, strict=True):
+        reach = ((x - width / 2) * scale, (x + width / 2) * scale)
+        extreme = max(value for curve in side for _, value in _between(curve, *reach))
+        drawing.text(x, axis + extreme * rise + (1.2 if rise > 0 else -1.0 - SMALL), text, SMALL, "centre")
 
 
 def _caption(stretch: Stretch, notation: Notation) -> str:

@@ -51,9 +51,9 @@ def _closed(shape: Shape, notation: Notation) -> Drawing:
 
 
 def _open(shape: Shape, notation: Notation) -> Drawing:
-    """The longest leg lies level, and the others are folded from its ends."""
+    """The middle leg, or else the longest, lies level, and the others are folded from its ends."""
     drawing, legs, turns = Drawing(), shape.legs_mm, shape.turns_deg
-    main = legs.index(max(legs))
+    main = len(legs) // 2 if len(legs) % 2 else legs.index(max(legs))
     before = _fold((-_HALF, 0.0), 180.0, [-turn for turn in reversed(turns[:main])])
     after = _fold((_HALF, 0.0), 0.0, turns[main:])
     points = [*reversed(before), *after]
@@ -64,18 +64,20 @@ def _open(shape: Shape, notation: Notation) -> Drawing:
     drawing.text(
         0.0, level + (0.9 if level <= 0.01 else -SMALL - 0.9), notation.length(legs[main]), SMALL, "centre"
     )
-    for others, x in ((legs[:main], box.left - 1.0), (legs[main + 1 :], box.right + 1.0)):
+    for others, x in ((legs[:main][::-1], box.left - 1.0), (legs[main + 1 :], box.right + 1.0)):
         shown = others[:2]
         for index, leg in enumerate(shown):
-            y = (len(shown) - 1) * 1.6 - 3.2 * index - SMALL / 2
+            y = 3.2 * index - (len(shown) - 1) * 1.6 - SMALL / 2
             drawing.text(x, y, notation.length(leg), SMALL, "right" if x < 0 else "left")
     return drawing
 
 
 def _fold(start: Point2, heading: float, turns: Sequence[float]) -> list[Point2]:
     points = [start]
-    for turn in turns:
-        steps = [(turn / 2, _LEG / 2), (turn / 2, _LEG * 0.7)] if abs(turn) > 170 else [(turn, _LEG)]
+    for index, turn in enumerate(turns):
+        steps = (
+            [(turn / 2, _LEG / 2), (turn / 2, _LEG * 0.7)] if abs(turn) > 170 else [(turn, _LEG * 0.6**index)]
+        )
         for change, length in steps:
             heading += change
             x, y = points[-1]

@@ -1,0 +1,129 @@
+"""The sample's sheets under both codes, read back with ezdxf."""
+
+import math
+from collections import Counter
+
+import pytest
+
+from bim_rc.units import parse_quantity
+from bim_rc_dxf import find_sheets, is_sheet_name
+from tests.dxf.tallies import drawn_bars, scheduled_rows
+
+
+def of_kind(sheets, kind):
+    return [sheet for sheet in sheets if sheet.name.endswith(f"-{kind}.dxf")]
+
+
+def test_the_audit_finds_nothing(office_sheets):
+    for sheet in office_sheets:
+        audit = sheet.document.audit()
+        assert [entry.message for entry in (*audit.errors, *audit.fixes)] == []
+
+
+def test_no_text_overlaps_or_leaves_the_border(office_sheets):
+    assert sum(len(sheet.lettering) for sheet in office_sheets) > 1000
+    assert [fault for sheet in office_sheets for fault in sheet.overlaps() + sheet.strays()] == []
+
+
+def test_paper_and_scales_are_standard(office, office_sheets):
+    metric = office.results.units == "metric"
+    for sheet in office_sheets:
+        paper = (sheet.paper.dxf.paper_width, sheet.paper.dxf.paper_height)
+        assert paper == pytest.approx((841, 594) if metric else (914.4, 609.6))
+        scales = {round(1 / viewport.get_scale(), 3) for viewport in sheet.viewports}
+        assert scales and scales <= ({1, 20, 50, 100} if metric else {1, 16, 48, 64, 96})
+
+
+def test_every_entity_is_on_a_named_layer(office_sheets):
+    for sheet in office_sheets:
+        used = {entity.dxf.layer for entity in sheet.model}
+        assert used <= {layer.dxf.name for layer in sheet.document.layers if layer.dxf.lineweight > 0}
+
+
+def test_dimensions_measure_what_they_say_at_full_size(office, office_sheets):
+    measured = set()
+    for sheet in of_kind(office_sheets, "beams"):
+        for dimension in sheet.model.query("DIMENSION"):
+            (label,) = dimension.get_geometry_block().query("TEXT")
+            stated = parse_quantity(label.dxf.text + (" mm" if sheet.unit == 1 else ""), "length")
+            length = dimension.get_measurement() * sheet.unit
+            assert dimension.dxf.text == "<>"
+            assert abs(length - stated) <= (0.502 if sheet.unit == 1 else 25.4 / 16 + 0.06)
+            measured.add(length)
+    for span in office.results.spans:
+        assert any(abs(span.clear_span_mm - length) < 1.5 for length in measured), span.id
+
+
+def test_the_title_block_has_attributes(office, office_sheets):
+    for sheet in office_sheets:
+        assert sheet.name.upper().startswith(sheet.title["DRAWING_NUMBER"])
+        assert sheet.title["REVISION"] == "A"
+        notes = " ".join(sheet.words)
+        assert "Lateral load has not been analysed" in notes
+        assert office.results.code_title in notes
+        assert "cover" in notes
+
+
+def test_every_span_is_marked_on_a_plan(office, office_sheets):
+    words = Counter(word.split()[0] for sheet in of_kind(office_sheets, "plan") for word in sheet.words)
+    assert [span.id for span in office.results.spans if words[span.id] != 1] == []
+
+
+def test_each_line_is_detailed_with_the_bars_of_the_results(office, office_sheets):
+    results, sheets = office.results, of_kind(office_sheets, "beams")
+    details = {line.detail for line in results.lines}
+    expected = Counter()
+    for bars in results.bars:
+        if bars.line in details:
+            expected[bars.mark] += bars.count
+    counts, lengths = drawn_bars(sheets)
+    assert counts == expected
+    assert lengths == pytest.approx(
+        {bars.mark: bars.length_mm for bars in results.bars if bars.role != "link"}
+    )
+
+
+def test_like_lines_are_listed_on_their_detail(office, office_sheets):
+    folder = next(path.parent for path in office.files if path.suffix == ".dxf")
+    words = {sheet.name: " ".join(sheet.words).replace(",", " ").split() for sheet in office_sheets}
+    assert any(line.detail != line.id for line in office.results.lines)
+    for line in office.results.lines:
+        found = find_sheets(folder, line.id)
+        assert found == find_sheets(folder, line.detail) != []
+        assert all(line.id in words[path.name] for path in found)
+    assert find_sheets(folder, "no such beam") == []
+
+
+def test_the_schedule_sheets_agree_with_the_results(office, office_sheets):
+    rows = [row for sheet in of_kind(office_sheets, "schedule") for row in scheduled_rows(sheet)]
+    assert {row.mark for row in rows} == {bars.mark for bars in office.results.bars}
+    for mark in {row.mark for row in rows}:
+        listed = [row for row in rows if row.mark == mark]
+        sets = [bars for bars in office.results.bars if bars.mark == mark]
+        assert sum(row.count for row in listed) == sum(bars.count for bars in sets)
+        assert [row.length_mm for row in listed] == pytest.approx([sets[0].length_mm] * len(listed))
+        mass = math.fsum(bars.mass_kg for bars in sets)
+        assert sum(row.mass_kg for row in listed) == pytest.approx(mass, abs=0.0501 * len(listed))
+
+
+def test_the_general_sheet_gives_the_total_mass(office, office_sheets):
+    mass = office.results.steel_mass_kg / (1 if office.results.units == "metric" else 0.45359237)
+    assert f"{mass:.0f}" in of_kind(office_sheets, "general")[0].words
+
+
+def test_our_sheets_are_known_by_name(office_sheets):
+    assert all(is_sheet_name(sheet.name) for sheet in office_sheets)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "plan.dxf",
+        "rc-01-B01-beams.dwg",
+        "rc-01-B01-beams - Copy.dxf",
+        "my rc-01-B01-beams.dxf",
+        "rc-01-B01-mine.dxf",
+    ],
+)
+def test_other_files_are_not(name):
+    assert not is_sheet_name(name)

@@ -1,0 +1,14 @@
+import pytest
+
+from bim_rc_app import design
+from tests.dxf.reading import PlottedSheet
+
+
+@pytest.mark.parametrize(("model", "code"), [("revit-cn-school", "aci318-19"), ("revit-es-structure", "ec2")])
+def test_no_text_overlaps_or_leaves_the_border(public_models, tmp_path, model, code):
+    run = design(public_models / f"{model}.ifc", out=tmp_path, code=code, outputs=["dxf"])
+    paths = [path for path in run.files if path.suffix == ".dxf"]
+    assert any(path.name.endswith("-beams.dxf") for path in paths)
+    for path in paths:
+        sheet = PlottedSheet(path, lettering_only=True)
+        assert sheet.overlaps() + sheet.strays() == []
