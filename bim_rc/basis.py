@@ -101,8 +101,8 @@ class Basis:
 
 
 def make_basis(settings: Settings, model_units: UnitSystem = "metric") -> Basis:
-    """Eurocode projects are metric. Otherwise the settings decide, and then the model's length unit."""
-    units = "metric" if settings.code.startswith("ec2") else settings.units or model_units
+    """Raises InputError for a setting that the code does not allow."""
+    units = settings.project_units or model_units
     basis = Basis(settings, get_code(settings.code, units, settings.national), units)
     _check_against_code(basis)
     return basis

@@ -1,41 +1,43 @@
-"""Sets up a virtual environment with the tested versions, then designs the sample or runs every check.
+"""Sets up a virtual environment with the tested versions, and then does one job.
 
-python3 scripts/dev.py sample
-python3 scripts/dev.py test [pytest arguments]
+python3 scripts/dev.py sample                   design the sample office
+python3 scripts/dev.py test [pytest arguments]  lint, check types and imports, and run the tests
+python3 scripts/dev.py wheel                    build the wheel, install it elsewhere and design with it
 """
 
 import os
+import shutil
 import subprocess
 import sys
+import tempfile
 import venv
+from functools import partial
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = Path(os.environ.get("BIM_RC_VENV", ROOT / ".venv"))
-TOOLS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PIP = ("python", "-m", "pip", "--disable-pip-version-check", "-q")
+TESTED_VERSIONS = ("-c", str(ROOT / "constraints.txt"))
+INSTALLED_WHOLE = """
+import sys
+from importlib.resources import files
+for package in ("bim_rc", "bim_rc_app", "bim_rc_documents", "bim_rc_dxf", "bim_rc_ifc"):
+    assert str(files(package)).startswith(sys.prefix), f"{package} is not the installed one"
+    assert (files(package) / "py.typed").is_file(), f"{package} has no type information"
+"""
 
 
-def run(tool: str, *arguments: str) -> None:
-    print("+", tool, *arguments, flush=True)
-    if status := subprocess.run([TOOLS / tool, *arguments], cwd=ROOT, check=False).returncode:
+def run(tool: str, *arguments: str, environment: Path = ENVIRONMENT, folder: Path = ROOT) -> None:
+    print("+", tool, *(argument for argument in arguments if "\n" not in argument), flush=True)
+    program = environment / ("Scripts" if os.name == "nt" else "bin") / tool
+    if status := subprocess.run([program, *arguments], cwd=folder, check=False).returncode:
         sys.exit(status)
 
 
 def install(requirement: str) -> None:
-    if not TOOLS.exists():
+    if not (ENVIRONMENT / "pyvenv.cfg").exists():
         venv.create(ENVIRONMENT, with_pip=True)
-    run(
-        "python",
-        "-m",
-        "pip",
-        "install",
-        "-q",
-        "--disable-pip-version-check",
-        "-c",
-        "constraints.txt",
-        "-e",
-        requirement,
-    )
+    run(*PIP, "install", *TESTED_VERSIONS, "-e", requirement)
 
 
 def sample() -> None:
@@ -49,7 +51,21 @@ def test(arguments: list[str]) -> None:
     run("ruff", "format", "--check", ".")
     run("mypy")
     run("lint-imports")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     run("pytest", "-q", "-n", "auto", "--dist", "loadfile", *arguments)
+
+
+def wheel() -> None:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name).resolve()
+        environment = folder / "venv"
+        venv.create(environment, with_pip=True)
+        shutil.copy(ROOT / "samples/office.ifc", folder)
+        run_there = partial(run, environment=environment, folder=folder)
+        run_there(*PIP, "wheel", "--no-deps", str(ROOT))
+        run_there(*PIP, "install", "--no-compile", *TESTED_VERSIONS, next(folder.glob("*.whl")).name)
+        run_there("python", "-c", INSTALLED_WHOLE)
+        run_there("bim-rc", "design", "office.ifc", "--code", "ec2")
 
 
 if __name__ == "__main__":
@@ -58,5 +74,7 @@ if __name__ == "__main__":
             sample()
         case ["test", *rest]:
             test(rest)
+        case ["wheel"]:
+            wheel()
         case _:
             sys.exit(__doc__)

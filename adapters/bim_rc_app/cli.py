@@ -117,7 +117,6 @@ def section(
 ) -> None:
     """Calculate one section: stresses, capacity, steel, shear, torsion, anchorage and more."""
     from bim_rc.calculator import calculate
-
     from bim_rc_app.settings_file import read_tables
 
     calculation = calculate(read_tables(file))

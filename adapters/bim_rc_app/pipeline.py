@@ -67,7 +67,7 @@ def design(
         settings = given or with_code(_stored_settings(earlier), code)
         modules = ["bim_rc.design", *(["bim_rc_dxf"] if "dxf" in wanted else [])]
         with worker_pool(workers, len(ifc.by_type("IfcBeam")), modules) as mapper:
-            building = read_building(ifc)
+            building = read_building(ifc, settings.project_units)
             building = replace(building, warnings=building.warnings + lost)
             basis = make_basis(settings, building.units)
             results, record = design_building(building, basis, earlier, fresh, mapper, report)
@@ -103,7 +103,7 @@ def check(
         earlier = read_record(ifc)
         settings = given or with_code(_stored_settings(earlier), code)
         with worker_pool(workers, len(ifc.by_type("IfcBeam")), ["bim_rc.design"]) as mapper:
-            building = read_building(ifc)
+            building = read_building(ifc, settings.project_units)
             basis = make_basis(settings, building.units)
             bars = read_bars(ifc, building.origin)
             results = check_building(

@@ -23,7 +23,7 @@ _MEANINGS = {
     "cover": "to the links",
     "unit_weight": "of reinforced concrete",
     "superimposed_dead": "finishes and services, on top of what is modelled",
-    "live": "setting it overrules the uses that spaces suggest",
+    "live": "on floors; a space whose name tells a heavier use gets more",
     "roof_live": "on roofs",
 }
 _OPTIONS = """
@@ -49,7 +49,7 @@ def write_starter(model: Path | None, path: Path, code: str | None) -> None:
     if model is not None:
         from bim_rc_ifc.reading import open_model, read_building
 
-        building = read_building(open_model(model))
+        building = read_building(open_model(model), settings.project_units)
     text = starter_text(building, make_basis(settings, building.units if building else "metric"))
     try:
         with path.open("x", encoding="utf-8") as file:

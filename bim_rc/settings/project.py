@@ -42,6 +42,11 @@ class Settings(Table):
     space: tuple[Selection, ...] = ()
     element: tuple[Selection, ...] = ()
 
+    @property
+    def project_units(self) -> UnitSystem | None:
+        """None where the model's length unit is to decide."""
+        return "metric" if self.code.startswith("ec2") else self.units
+
     @model_validator(mode="before")
     @classmethod
     def _units_follow_the_strengths(cls, given: Any) -> Any:

@@ -6,7 +6,7 @@ from samples.model_builder import ModelBuilder, rectangle
 
 
 def frame(path, xs=(0, 6000), ys=(0, 4000), depth=500, name="Beam"):
-    """One storey: columns on a grid, a beam on every side of every bay, and a 200 slab to the centre lines."""
+    """One storey: columns on a grid, beams round every bay, and a 200 slab to their centre lines."""
     model = ModelBuilder()
     model.storey("Level 1", 3000)
     for x, y in product(xs, ys):

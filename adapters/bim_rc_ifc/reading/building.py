@@ -8,7 +8,7 @@ import numpy as np
 
 from bim_rc.building import Building
 from bim_rc.errors import InputError
-from bim_rc.values import Point3
+from bim_rc.values import Point3, UnitSystem
 from bim_rc_ifc.reading.elements.ground import with_suspended_found
 from bim_rc_ifc.reading.elements.layout import read_grids, read_storeys
 from bim_rc_ifc.reading.facts.descriptions import Descriptions
@@ -22,10 +22,13 @@ from bim_rc_ifc.reading.survey import Survey
 _ORIGIN_STEP = 1e6  # mm: coarse, so that revisions of a model share an origin
 
 
-def read_building(model: ifcopenshell.file) -> Building:
-    """Measures the model. Raises InputError for a bad value in it, or in the engineer's input set."""
+def read_building(model: ifcopenshell.file, wording: UnitSystem | None = None) -> Building:
+    """Measures the model. Raises InputError for a bad value in it, or in the engineer's input set.
+
+    Its notes are in the `wording` units, else in the model's own.
+    """
     try:
-        return _read(model)
+        return _read(model, wording)
     except InputError:
         raise
     except MALFORMED as error:
@@ -36,9 +39,9 @@ def read_building(model: ifcopenshell.file) -> Building:
         ) from error
 
 
-def _read(model: ifcopenshell.file) -> Building:
+def _read(model: ifcopenshell.file, wording: UnitSystem | None) -> Building:
     units = ModelUnits(model)
-    notes = Notebook(units.system)
+    notes = Notebook(wording or units.system)
     relations = Relations(model)
     bodies = Bodies(model, units)
     origin = _origin(model, bodies)
