@@ -24,6 +24,11 @@ _SLAB_NOTE = (
 )
 
 
+_SLENDER_NOTE = (
+    "It has no slab and is more than 2.5 times as deep as it is wide. Its length is checked against "
+    "EN 1992-1-1 5.9(3), but at these proportions the code also asks for a second-order check, which is "
+    "not made."
+)
 _TENSION_NOTE = (
     "Where its flange is in tension, all the steel for strength is in the web. The slab's own bars, parallel "
     "to the beam, must control cracking in the flange."
@@ -37,6 +42,8 @@ def check_compressed_face(steel: SpanSteel, findings: Findings) -> None:
         length, start = max((b - a, a) for a, b in pairwise(braces))
         limit = member.rules.detailing.unbraced_length(member.web.width_mm, member.web.depth_mm)
         findings.add(_UNBRACED, start + length / 2, length, limit)
+        if not member.is_aci and not member.is_deep and member.web.depth_mm > 2.5 * member.web.width_mm:
+            findings.note(_SLENDER_NOTE)
         return
     if member.peaks["top" if flange.at_top else "bottom"]:
         findings.note(_TENSION_NOTE)

@@ -9,9 +9,20 @@ from bim_rc.checking.member import FACES, Face
 from bim_rc.checking.placed import Bars, End
 from bim_rc.checking.shear import WebShear
 from bim_rc.checking.steel import SpanSteel
+from bim_rc.checking.supports import end_towards
 from bim_rc.codes.working import Working
 
 _STEEL = {face: Rule(f"{face} integrity steel", "integrity", "mm2", "As,req ≤ As") for face in FACES}
+_ANCHORAGE = {
+    face: Rule(
+        f"anchorage of {face} integrity bars",
+        "integrity",
+        "mm",
+        "l,req ≤ l,prov",
+        sources=("for the bar to yield", "from the face to its end"),
+    )
+    for face in FACES
+}
 _BARS = Rule("number of integrity bars", "integrity", "", "n,req ≤ n")
 _LINKS = Rule(
     "closed links for integrity",
@@ -68,6 +79,8 @@ def _holds(steel: SpanSteel, area: float) -> bool:
 
 def _check_face(steel: SpanSteel, face: Face, share: float, peak: float, findings: Findings) -> None:
     found = _least_continuous(steel, face, steel.member.near, steel.member.far)
+    if not found.area and _fails_to_anchor(steel, face, findings):
+        return
 
     def explain(work: Working) -> None:
         work("As,peak", peak, "mm2")
@@ -77,6 +90,17 @@ def _check_face(steel: SpanSteel, face: Face, share: float, peak: float, finding
 
     findings.add(_STEEL[face], found.x, share * peak, found.area, explain)
     findings.add(_BARS, found.x, 2, found.bars)
+
+
+def _fails_to_anchor(steel: SpanSteel, face: Face, findings: Findings) -> bool:
+    """Where an end support is too short for any of the bars, the two lengths say more than no area does."""
+    for side in steel.member.sides:
+        ends = [end_towards(bars, side) for bars in steel.at(side.face, face)]
+        lengths = [(end.anchorage.full, (side.face - end.x) * side.inward) for end in ends]
+        if not side.continuous and lengths and all(needed > there + SLACK for needed, there in lengths):
+            findings.add(_ANCHORAGE[face], side.face, *min(lengths, key=lambda pair: pair[0] / pair[1]))
+            return True
+    return False
 
 
 def _least_continuous(steel: SpanSteel, face: Face, start: float, end: float) -> _Continuous:

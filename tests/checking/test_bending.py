@@ -210,6 +210,13 @@ def test_a_perimeter_beam_needs_continuous_steel():
     assert failures(line, broken, ACI) == {"bottom integrity steel", "number of integrity bars"}
 
 
+def test_a_support_too_short_for_integrity_bars_is_named_by_its_length():
+    line = simple_span(ACI, Prop(length=250), dead=10, live=0)
+    line = replace(line, spans=(replace(line.spans[0], perimeter=True),))
+    found = checks(line, plain_cage(line), ACI)["anchorage of bottom integrity bars"]
+    assert (found.capacity, found.passes) == (180, False)
+
+
 def test_resistance_steps_down_where_bars_stop():
     line = simple_span(EC2)
     resistance = check_line(line, curtailed(line, 1000), EC2)[0].resistance
