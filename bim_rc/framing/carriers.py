@@ -117,6 +117,7 @@ def wall_beliefs(carriers: Sequence[Carrier], floors: Prisms, basis: Basis) -> d
     """By key. Where a storey has no frame at all, its walls must be what holds it up."""
     walls = [carrier for carrier in carriers if carrier.kind == "wall"]
     beliefs = {wall.key: _belief(wall, basis) for wall in walls}
+    _believe_stacks([wall for wall in walls if material_of(basis, wall.element) == "concrete"], beliefs)
     doubtful = [w for w in walls if beliefs[w.key] == "doubtful" and not is_thin(w)]
     frame = [c for c in carriers if (c.kind == "column" and c.bears) or beliefs.get(c.key) in BELIEVED]
     middles = Prisms.of((w.footprint, (w.bottom + w.top) / 2, (w.bottom + w.top) / 2) for w in doubtful)
@@ -127,6 +128,19 @@ def wall_beliefs(carriers: Sequence[Carrier], floors: Prisms, basis: Basis) -> d
     loaded = set(touching(heads, floors)[0].tolist())
     beliefs.update({doubtful[number].key: "unframed" for number in loaded - framed})
     return beliefs
+
+
+def _believe_stacks(concrete: Sequence[Carrier], beliefs: dict[str, Belief]) -> None:
+    """A concrete wall on which a bearing wall stands bears too, however it is marked."""
+    lower = [wall for wall in concrete if beliefs[wall.key] == "doubtful" and not is_thin(wall)]
+    feet = Prisms.of(
+        (wall.footprint.centroid, wall.bottom - _UNDER_A_FOOT, wall.bottom - 1) for wall in concrete
+    )
+    for above, below in sorted(
+        touching_pairs(feet, carrier_prisms(lower)), key=lambda pair: -concrete[pair[0]].bottom
+    ):
+        if beliefs[concrete[above].key] == "sure":
+            beliefs[lower[below].key] = "sure"
 
 
 def is_thin(wall: Carrier) -> bool:

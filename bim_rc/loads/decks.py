@@ -1,5 +1,6 @@
 """Carries the area loads of a level's slabs to the edges that hold them."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -75,18 +76,17 @@ def load_deck(deck: Deck) -> LoadedDeck:
         Tributary(r.edge.carrier, r.outline) for r in regions if r.edge and r.edge.carrier not in numbers
     ]
 
-    parts, region, patch = _loaded_parts(outlines, deck)
+    parts, region, group, loads = _by_load(*_loaded_parts(outlines, deck), deck.patches)
     direct = member[region] < 0
-    for number, within, area in zip(
-        region[direct].tolist(), patch[direct].tolist(), shapely.area(parts[direct]).tolist(), strict=True
-    ):
+    areas = shapely.area(parts[direct]).tolist()
+    for number, within, area in zip(region[direct].tolist(), group[direct].tolist(), areas, strict=True):
         if (holder := regions[number].edge) or area > _SPECK:
-            tally.add_direct(holder.carrier if holder else None, deck.patches[within].loads, area)
-    keys, group = np.unique(member[region[~direct]] * len(deck.patches) + patch[~direct], return_inverse=True)
-    loaded, under = np.divmod(keys, max(len(deck.patches), 1))
-    found = profiles(Sides.of(parts[~direct], rays[region[~direct]]), group, loaded, overhangs)
+            tally.add_direct(holder.carrier if holder else None, loads[within], area)
+    keys, key_of = np.unique(member[region[~direct]] * len(loads) + group[~direct], return_inverse=True)
+    loaded, under = np.divmod(keys, max(len(loads), 1))
+    found = profiles(Sides.of(parts[~direct], rays[region[~direct]]), key_of, loaded, overhangs)
     for number, within, profile in zip(loaded.tolist(), under.tolist(), found, strict=True):
-        _load_member(tally, names[number], deck.tracks[names[number]], profile, deck.patches[within].loads)
+        _load_member(tally, names[number], deck.tracks[names[number]], profile, loads[within])
     far = np.unique(sides.area[np.abs(sides.y0) > LONG_REACH]).tolist()
     return LoadedDeck(
         tally, spanning, [edges[number].carrier for number in far] + _far_carriers(regions, deck)
@@ -171,6 +171,23 @@ def _loaded_parts(outlines: Shapes, deck: Deck) -> tuple[Shapes, np.ndarray, np.
         np.concatenate([np.tile(np.arange(len(outlines)), len(whole)), region[pair]]),
         np.concatenate([np.repeat(whole, len(outlines)), partial[patch[pair]]]),
     )
+
+
+def _by_load(
+    parts: Shapes, region: np.ndarray, patch: np.ndarray, patches: Sequence[Patch]
+) -> tuple[Shapes, np.ndarray, np.ndarray, list[list[Load]]]:
+    """Regroups the parts by the loads that cover the same patches, so that each load is on a member once."""
+    covers, groups, parts_of = defaultdict(list), defaultdict(list), defaultdict(list)
+    for number, each in enumerate(patches):
+        for load in each.loads:
+            covers[load].append(number)
+    for load, numbers in covers.items():
+        groups[tuple(numbers)].append(load)
+    for part, number in enumerate(patch.tolist()):
+        parts_of[number].append(part)
+    pairs = [(part, group) for group, numbers in enumerate(groups) for n in numbers for part in parts_of[n]]
+    chosen, group_of = np.array(pairs, np.intp).reshape(-1, 2).T
+    return parts[chosen], region[chosen], group_of, list(groups.values())
 
 
 def _scaled(values: tuple[float, ...], factor: float) -> tuple[float, ...]:

@@ -8,7 +8,8 @@ import shapely
 from bim_rc.basis import Basis
 from bim_rc.building import Slab
 from bim_rc.framing.materials import setting
-from bim_rc.framing.model import Framing, Level, Member
+from bim_rc.framing.model import Framing, Level, Member, Segment
+from bim_rc.framing.notebook import shown
 from bim_rc.framing.plan import shape_array, united
 from bim_rc.framing.slabs import Plane
 from bim_rc.loads.decks import Deck, Patch
@@ -103,6 +104,16 @@ def _way(slab: Slab, basis: Basis) -> str:
     return "plank" if is_plank else "two-way"
 
 
+def _weight_label(segment: Segment, intensity: float, basis: Basis) -> str:
+    """Gives the rectangle that weighs this much, so that the figure can be checked."""
+    if segment.materials is None or segment.profile_flange:
+        return "self-weight"
+    web = segment.web
+    depth = intensity / segment.materials.unit_weight.value / web.width_mm
+    size = f"{shown(web.width_mm, 'mm', basis, 4)} × {shown(depth, 'mm', basis, 4)}"
+    return f"self-weight, {size}{' outside the slab' if depth < web.depth_mm - 1 else ''}"
+
+
 def add_member_loads(tally: Tally, member: Member, basis: Basis) -> None:
     """Its own weight, and the line loads that are set for its beams."""
     tally.applied += Weight(dead=member.weight)
@@ -112,9 +123,18 @@ def add_member_loads(tally: Tally, member: Member, basis: Basis) -> None:
         if rows and rows[-1][0] < step.x_start:
             rows += [(rows[-1][0], 0.0), (step.x_start, 0.0)]
         rows += [(step.x_start, step.intensity), (step.x_end, step.intensity)]
+    segments = {segment.element.global_id: segment for segment in member.segments}
     for name, rows in steps.items():
         x, intensity = zip(*rows, strict=True)
-        tally.line_loads.append(LineLoad(member.id, "dead", Origin("self-weight", name), x, intensity))
+        tally.line_loads.append(
+            LineLoad(
+                member.id,
+                "dead",
+                Origin(_weight_label(segments[name], max(intensity), basis), name),
+                x,
+                intensity,
+            )
+        )
     for segment in member.segments:
         for key, action in _LINE_KEYS:
             if (found := basis.override(key, segment.element)) and found[0] > 0:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import TypeVar
 
 from bim_rc.basis import Basis
 from bim_rc.building import Block, Building
@@ -24,6 +25,7 @@ from bim_rc.loads.takedown import Placed, Post, Takedown
 from bim_rc.loads.tally import Load, Tally, weight_of
 from bim_rc.values import Mapper, Note
 
+_Standing = TypeVar("_Standing", Placed, Post)
 _NOTABLE = 10.0  # N
 
 
@@ -39,25 +41,22 @@ def floor_loads(
     patches = [dict(enumerate(found)) for found in by_slab]
     landings = _hang_landings(levels, patches, flights, notes)
     decks = [level_decks(level, found, frame, basis) for level, found in zip(levels, patches, strict=True)]
-    for number, layer, patch in extras.areas([[deck.outline for deck in found] for found in decks]):
-        decks[number][layer] = replace(decks[number][layer], patches=[*decks[number][layer].patches, patch])
-    answers = iter(mapper(load_deck, [deck for found in decks for deck in found]))
-    loaded = [[next(answers) for _ in found] for found in decks]
+    loaded = _loaded_decks(decks, extras, mapper)
+    tallies = _spread_loads(levels, loaded, frame, basis, notes)
 
-    tallies = [Tally() for _ in levels]
-    for number, level in enumerate(levels):
-        for member in level.members:
-            add_member_loads(tallies[number], member, basis)
-        for answer in loaded[number]:
-            _book(answer.tally, number, tallies, frame)
-            _report_far_reach(answer.far_reaching, frame, basis, notes)
     slabs = [[level.slabs[number] for number in found] for level, found in zip(levels, patches, strict=True)]
     surfaces = Surfaces(levels, slabs, framing.carriers)
     placed, posts = Takedown(framing.carriers, surfaces, elevations, basis, notes).follow(building.masses)
-    placed += stair_loads(flights, landings, surfaces, elevations, basis, notes)
-    standing, given, posted = _by_level(placed), _by_level(extras.concentrated()), defaultdict(list)
-    for post in posts:
-        posted[post.level].append(post)
+    placed += stair_loads(
+        flights,
+        landings,
+        [slab for level in levels for slab in level.slabs],
+        surfaces,
+        elevations,
+        basis,
+        notes,
+    )
+    standing, given, posted = _by_level(placed), _by_level(extras.concentrated()), _by_level(posts)
     transfers: list[tuple[Transfer, ...]] = [()] * len(levels)
     for number in sorted({*standing, *given, *posted}):
         floor = _floor(levels[number], decks[number], loaded[number], frame)
@@ -140,6 +139,32 @@ def _hang_landings(
     return hung
 
 
+def _loaded_decks(decks: Sequence[Sequence[Deck]], extras: Extras, mapper: Mapper) -> list[list[LoadedDeck]]:
+    jobs = [list(found) for found in decks]
+    for level, layer, patch in extras.areas([[deck.outline for deck in found] for found in decks]):
+        jobs[level][layer] = replace(jobs[level][layer], patches=[*jobs[level][layer].patches, patch])
+    answers = iter(mapper(load_deck, [deck for found in jobs for deck in found]))
+    return [[next(answers) for _ in found] for found in decks]
+
+
+def _spread_loads(
+    levels: Sequence[Level],
+    loaded: Sequence[Sequence[LoadedDeck]],
+    frame: Frame,
+    basis: Basis,
+    notes: Notebook,
+) -> list[Tally]:
+    """The beams' own loads and those of the slabs, by level."""
+    tallies = [Tally() for _ in levels]
+    for number, level in enumerate(levels):
+        for member in level.members:
+            add_member_loads(tallies[number], member, basis)
+        for deck in loaded[number]:
+            _book(deck.tally, number, tallies, frame)
+            _report_far_reach(deck.far_reaching, frame, basis, notes)
+    return tallies
+
+
 def _book(deck: Tally, own: int, tallies: Sequence[Tally], frame: Frame) -> None:
     """A pitched slab may rest on beams of another level, which then has that part of its load."""
     home = tallies[own]
@@ -180,7 +205,7 @@ def _report_far_reach(carriers: Iterable[str], frame: Frame, basis: Basis, notes
         )
 
 
-def _by_level(placed: Iterable[Placed]) -> dict[int, list[Placed]]:
+def _by_level(placed: Iterable[_Standing]) -> dict[int, list[_Standing]]:
     by_level = defaultdict(list)
     for each in placed:
         by_level[each.level].append(each)

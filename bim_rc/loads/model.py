@@ -14,7 +14,7 @@ Action = Literal["dead", "live", "roof"]
 class Origin:
     """Where a load came from, so that a checking engineer can trace it."""
 
-    what: str  # "self-weight", "slab", "superimposed dead", "live: offices", "wall", "column", ...
+    what: str  # its kind, then perhaps a comma and a detail: "live: office", "slab, 180 mm thick"
     global_id: str = ""
     source: Source = "model"
     pressure: float | None = None  # N/mm², when it is an area load

@@ -10,7 +10,7 @@ import shapely
 from bim_rc.basis import Basis
 from bim_rc.building import Area, Slab, Space
 from bim_rc.framing.materials import setting, slab_weight
-from bim_rc.framing.notebook import Notebook
+from bim_rc.framing.notebook import Notebook, shown
 from bim_rc.framing.plan import Prisms, as_area, common, less, touching_pairs, united
 from bim_rc.framing.slabs import Plane, slab_prisms
 from bim_rc.loads.decks import Patch
@@ -74,7 +74,8 @@ def _shelter(above: Area, slabs: Sequence[Slab]) -> Area:
 
 def _own_weight(slab: Slab, basis: Basis, what: str = "slab") -> tuple[Load, ...]:
     name = slab.element.global_id
-    parts = ((what, slab_weight(basis, slab)), (f"{what} layers", slab.layer_weight))
+    thick = f"{what}, {shown(slab.thickness, 'mm', basis)} thick"
+    parts = ((thick, slab_weight(basis, slab)), (f"{what} layers", slab.layer_weight))
     return tuple(Load("dead", Origin(label, name, "model", pressure), pressure) for label, pressure in parts)
 
 

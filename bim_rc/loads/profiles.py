@@ -103,7 +103,11 @@ def profiles(
     values[:, :, 0] = np.maximum(values[:, :, 0], 0.0)
     first = np.concatenate([[True], knot_group[1:] != knot_group[:-1]])
     steps = (np.abs(values[:, 0] - values[:, 1]) > (0.01, 1.0, 1.0)).any(axis=1)
-    kept = np.column_stack([~first, first | (steps & ~np.roll(first, -1))])
+    last = np.roll(first, -1)
+    gaps = np.maximum(np.roll(knot_s, -1) - knot_s, 1 / _TICKS)[:, None]
+    slopes = (np.roll(values[:, 0], -1, axis=0) - values[:, 1]) / gaps
+    bends = (np.abs(slopes - np.roll(slopes, 1, axis=0)) > (1e-5, 1e-2, 1e-2)).any(axis=1)
+    kept = np.column_stack([~first & (last | steps | bends), first | (steps & ~last)])
     columns = [np.repeat(knot_s, 2)[kept.ravel()].tolist(), *values[kept].T.tolist()]
     bounds = np.searchsorted(
         np.repeat(knot_group, 2)[kept.ravel()], np.arange(len(member_of_group) + 1)

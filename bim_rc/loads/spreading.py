@@ -23,6 +23,7 @@ STEP = 500.0  # the longest length of a line load that is placed as one
 _ON_THE_WEB = 25.0
 _CONCENTRIC = 275.0  # further from the middle of a wide beam, a load twists it
 _LONGEST_SPAN = 15_000.0
+_AT_ITS_EDGE = 400.0  # a load this near a slab is on the strip along its edge
 
 
 class Spot(NamedTuple):
@@ -131,7 +132,7 @@ class Floor:
             origins[ray, None]
             + directions[ray, None] * distance[:, None, None] * np.array([0.25, 0.5, 0.75])[:, None]
         )
-        spanned = shapely.intersects_xy(self._slab, probes[..., 0], probes[..., 1]).all(axis=1)
+        spanned = shapely.dwithin(self._slab, shapely.points(probes), _AT_ITS_EDGE).all(axis=1)
         hit, far = np.full(len(origins), -1), np.zeros(len(origins))
         hit[ray[spanned]], far[ray[spanned]] = edge[spanned], distance[spanned]
         return hit, far

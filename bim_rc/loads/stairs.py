@@ -10,14 +10,13 @@ from bim_rc.basis import Basis
 from bim_rc.building import Block, Slab
 from bim_rc.framing.materials import unit_weight_of
 from bim_rc.framing.notebook import Notebook
-from bim_rc.framing.plan import Prisms, Ray, touching_pairs
+from bim_rc.framing.plan import Prisms, Ray, less, touching_pairs
 from bim_rc.framing.slabs import slab_prisms
 from bim_rc.loads.imposed import superimposed_dead, variable_load
-from bim_rc.loads.model import Origin
 from bim_rc.loads.spreading import Spot, spots_along
 from bim_rc.loads.surfaces import Hit, Surfaces
 from bim_rc.loads.takedown import Placed
-from bim_rc.loads.tally import Load
+from bim_rc.loads.tally import Load, named
 from bim_rc.values import Point2
 
 _REACH = 600.0
@@ -37,6 +36,7 @@ def flights_at(slabs: Sequence[Slab], flights: Sequence[Block]) -> dict[int, lis
 def stair_loads(
     flights: Sequence[Block],
     landings: Mapping[int, Sequence[Load]],
+    slabs: Sequence[Slab],
     surfaces: Surfaces,
     elevations: Sequence[float],
     basis: Basis,
@@ -45,9 +45,9 @@ def stair_loads(
     """`landings` has, by flight, the weight in N that hangs from it."""
     ends = [end for flight in flights for end in _ends(flight)]
     hits = surfaces.near([point for point, _ in ends], [(z - _RISE, z + _RISE) for _, z in ends], _REACH)
-    placed = []
+    placed, areas = [], _walked_areas(flights, [slab for slab in slabs if slab.role == "landing"])
     for number, flight in enumerate(flights):
-        loads = (*_own_loads(flight, basis, notes), *landings.get(number, ()))
+        loads = (*_own_loads(flight, areas[number], basis, notes), *landings.get(number, ()))
         own = ends[2 * number : 2 * number + 2]
         held = [(point, _holder(hits[2 * number + n], z)) for n, (point, z) in enumerate(own)]
         floors = [(point, hit.owner) for point, hit in held if hit and hit.kind == "floor"]
@@ -74,16 +74,29 @@ def _holder(hits: Sequence[Hit], z: float) -> Hit | None:
     )
 
 
-def _own_loads(flight: Block, basis: Basis, notes: Notebook) -> list[Load]:
-    element, area = flight.element, flight.footprint.area
+def _walked_areas(flights: Sequence[Block], landings: Sequence[Slab]) -> list[float]:
+    """Treads, finishes and landings that lie over a flight share its imposed load."""
+    outlines = [flight.footprint for flight in flights]
+    middles = Prisms.of((f.footprint, (f.bottom + f.top) / 2, (f.bottom + f.top) / 2) for f in flights)
+    solids = Prisms.of((flight.footprint, flight.bottom, flight.top) for flight in flights)
+    for part, whole in touching_pairs(middles, solids):
+        if (flights[whole].volume, whole) > (flights[part].volume, part):
+            outlines[part] = less(outlines[part], flights[whole].footprint)
+    for number, landing in touching_pairs(solids, slab_prisms(landings)):
+        outlines[number] = less(outlines[number], landings[landing].outline)
+    return [outline.area for outline in outlines]
+
+
+def _own_loads(flight: Block, area: float, basis: Basis, notes: Notebook) -> list[Load]:
+    element = flight.element
     weight = flight.volume * unit_weight_of(basis, element, flight.unit_weight)
     imposed = (
         superimposed_dead(basis, element),
         variable_load(basis, element, None, "floor", notes, "stair"),
     )
     return [
-        Load("dead", Origin("stair", element.global_id), weight),
-        *(load._replace(size=load.size * area) for load in imposed if load.size > 0),
+        Load("dead", named("stair", element), weight),
+        *(load._replace(size=load.size * area) for load in imposed if load.size * area > 0),
     ]
 
 

@@ -18,7 +18,7 @@ from bim_rc.framing.plan import Ray
 from bim_rc.loads.model import Origin
 from bim_rc.loads.spreading import STEP, Spot, spots_along
 from bim_rc.loads.surfaces import Hit, Surfaces, is_pier, piers
-from bim_rc.loads.tally import Load
+from bim_rc.loads.tally import Load, named
 
 _JOINT = 1500.0  # between the head of a column or wall and the foot of the next, with a floor between
 _FALL = 4500.0  # how far below something that stands on nothing a floor is looked for
@@ -84,7 +84,7 @@ class Takedown:
                 weights += self._weights(carrier, whole=True)
         for mass in (mass for mass in masses if is_included(self._basis, mass.element)):
             weight = mass.volume * unit_weight_of(self._basis, mass.element, mass.unit_weight)
-            origin = Origin("other concrete or masonry", mass.element.global_id)
+            origin = named("other concrete or masonry", mass.element)
             weights += [
                 _Weight(origin, spot, mass.bottom, mass.bottom) for spot in spots_over(mass.footprint, weight)
             ]
@@ -92,7 +92,7 @@ class Takedown:
 
     def _weights(self, carrier: Carrier, whole: bool) -> list[_Weight]:
         """All of it, or only the parts of a wall that are over and under its openings."""
-        origin = Origin(carrier.kind, carrier.element.global_id)
+        origin = named(carrier.kind, carrier.element)
         if not isinstance(wall := carrier.source, Wall):
             spots = _feet(carrier, self._own_weight(carrier)) if whole else []
         else:
@@ -171,7 +171,8 @@ class Takedown:
                 if hit.kind == "floor"
             ]
             weights += [
-                _Weight(Origin(carrier.kind, name), spot, carrier.bottom, carrier.bottom) for spot in bridged
+                _Weight(named(carrier.kind, carrier.element), spot, carrier.bottom, carrier.bottom)
+                for spot in bridged
             ]
             stack.own_weight -= sum(spot.fraction for spot in bridged)
             standing = firm
@@ -212,12 +213,9 @@ class Takedown:
                     stacks[below].own_weight += share * stack.own_weight
                     for key, fraction in sources[number].items():
                         sources[below][key] += share * fraction
-            what = (
-                {"column": "column above", "wall": "wall above"}[carrier.kind]
-                if carrier.source
-                else "sloping beam"
+            origin = (
+                named(f"{carrier.kind} above", carrier.element) if carrier.source else Origin("sloping beam")
             )
-            origin = Origin(what, carrier.element.global_id if carrier.source else "")
             posts += [
                 Post(level, origin, stack.own_weight, tuple(sources[number].items()), spots)
                 for level, spots in stack.on_floors.items()

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from bim_rc.building import Element
 from bim_rc.loads.model import Action, LineLoad, Origin, PointLoad, Share, Tributary, Weight
 
 
@@ -18,6 +19,10 @@ class Load(NamedTuple):
 
     def weight(self, times: float) -> Weight:
         return Weight(**{self.action: self.size * times})
+
+
+def named(what: str, element: Element) -> Origin:
+    return Origin(f"{what}, {element.name}" if element.name else what, element.global_id)
 
 
 def weight_of(loads: Iterable[Load], times: float) -> Weight:

@@ -39,7 +39,7 @@ class Framed:
             for load in getattr(level, kind)
             if load.member == self.member(name).id
             and action in (None, load.action)
-            and what in (None, load.origin.what)
+            and what in (None, load.origin.what.split(",")[0])
         ]
 
     def lines(self, name, action=None, what=None):

@@ -89,6 +89,13 @@ def test_only_a_bearing_wall_props_a_beam_in_its_span(facts, bears):
     ) != bears
 
 
+def test_a_concrete_wall_under_a_bearing_wall_bears_however_it_is_marked():
+    upper = wall("upper", (2000, -2000), (2000, 2000), 3000, 6000)
+    assert ("W", 2000) in Framed(
+        building(*ENDS, SPAN, cross_wall("W", 2000, load_bearing=False), upper)
+    ).supports("b")
+
+
 def test_infill_between_columns_is_no_support_even_if_marked_bearing():
     framed = Framed(
         building(*ENDS, SPAN, wall("W", (200, 0), (5800, 0), top=2500, material="masonry", load_bearing=True))

@@ -69,6 +69,16 @@ def test_the_nearer_setting_wins_but_the_project_value_never_lowers_a_use(settin
     assert (load.origin.pressure * 1e3, load.origin.source) == (approx(pressure), source)
 
 
+def test_each_load_is_on_a_beam_once_and_says_where_it_is_from():
+    lines = Framed(STORE).lines("X1-0-0", "dead")
+    assert [load.origin.what for load in lines] == [
+        "self-weight, 300 mm × 400 mm outside the slab",
+        "slab, 200 mm thick",
+        "superimposed dead",
+    ]
+    assert lines[2].x == (0, 2000, 4000, 6000)
+
+
 def test_overlapping_spaces_load_the_floor_once():
     assert Framed(add(STORE, space("Office", FLOOR))).applied("live") == approx(12 * 7.5 + 12 * 3)
 

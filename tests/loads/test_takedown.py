@@ -142,6 +142,17 @@ def test_a_flight_gives_half_to_each_end():
     )
 
 
+def test_a_flight_at_the_edge_of_an_opening_spans_along_that_edge_and_its_treads_add_no_live_load():
+    flights = [
+        flight(name, (3100, 1000, 6000, 2000), (6000, 1500), (3100, 1500), 0, 3000, waist)
+        for name, waist in (("F", 200), ("treads", 20))
+    ]
+    framed = loaded(add(regular_frame(thickness=0), slab("S", (0, 0, 3000, 4000)), *flights))
+    assert not any(load.torque for load in framed.lines("X1-0-0", what="stair"))
+    assert framed.force("X1-0-0", what="stair") == approx(2.9 * 0.22 * 25 / 2 * 2.5 / 4)
+    assert len(framed.lines("X1-0-0", what="live: stair")) == 1
+
+
 def test_a_landing_that_nothing_holds_hangs_from_its_flights():
     parts = (
         flight("F", (1000, -2500, 2000, 0), (1500, 0), (1500, -2500), 3000, 4500),
