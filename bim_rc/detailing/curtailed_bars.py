@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import groupby
+from itertools import groupby, product
 from typing import NamedTuple
 
 import numpy as np
@@ -28,7 +28,7 @@ from bim_rc.detailing.obstacles import Crossers, Surroundings
 from bim_rc.detailing.preferences import Preferences
 from bim_rc.detailing.runs import Carry, Run
 from bim_rc.detailing.seats import INWARD, Range, common_seat
-from bim_rc.detailing.stock import lapped_pieces
+from bim_rc.detailing.stock import in_stock_lengths, is_too_long
 from bim_rc.detailing.through_bars import Laid, level_under_crossings
 from bim_rc.detailing.through_sizes import allowed_sizes
 
@@ -123,28 +123,27 @@ class _Peak:
             site.through, key=lambda laid: max(laid.piece.start - self._x, self._x - laid.piece.end)
         )
         self._lapped = False
+        self._at_ends: dict[int, Surroundings] = {}
         self._look_between(*lacking)
 
     def reinforce(self) -> _Group:
         """Looks again whenever the bars turn out to reach further than was surveyed, or to need a lap."""
-        group, run_on = _Group(self._lacking, [], self._need), self._plan.run_on(self._beside.lanes.place)
+        run_on = self._plan.run_on(self._beside.lanes.place)
         self._look_between(self._lacking[0] - run_on, self._lacking[1] + run_on)
-        for _ in range(4):
-            if (chosen := self._choose()) is None:
-                break
+        unlapped = _Group(self._lacking, [], self._need)
+        while (chosen := self._choose()) is not None:
             group = self._place(*chosen)
             start, end = (
                 min(bars.x_start_mm for bars in group.bars),
                 max(bars.x_end_mm for bars in group.bars),
             )
-            too_long = not self._lapped and any(map(self._is_too_long, group.bars))
-            self._lapped |= too_long
-            if (
-                not self._look_between(min(start, self._surveyed[0]), max(end, self._surveyed[1]))
-                and not too_long
-            ):
-                break
-        return group._replace(bars=self._within_stock(group.bars))
+            if self._look_between(min(start, self._surveyed[0]), max(end, self._surveyed[1])):
+                continue
+            if self._lapped or not any(is_too_long(bars, self._office) for bars in group.bars):
+                return group._replace(bars=self._within_stock(group.bars))
+            self._lapped, unlapped = True, group
+        self._lapped = False
+        return unlapped._replace(bars=self._within_stock(unlapped.bars))
 
     def place_fixed(self, bars: Counter[BarSize]) -> list[LongBars]:
         start, end = self._lacking
@@ -183,19 +182,19 @@ class _Peak:
             (run.end.stop if run.end in self._ends else high),
         )
         self._around.take_in_crossers(site.crossers, low, high)
-        self._seat = common_seat(plan.seat for plan in run.plans_between(start, end))
+        self._seat = common_seat(plan.seat for plan in run.plans_between(start - _END_GAP, end + _END_GAP))
         self._through = [laid for laid in site.through if laid.bars in self._around.own] or [self._beside]
         return self._found() != known
 
     def _found(self) -> tuple[object, ...]:
         return self._around.size, self._seat, len(self._ends)
 
-    def _layers(self, size: BarSize, gap: float) -> Layers:
+    def _layers(self, size: BarSize, gap: float, under_crossings: bool = False) -> Layers:
         face, diameter, through = self._run.face, size.diameter_mm, [laid.bars for laid in self._through]
         outermost = max(INWARD[face] * bars.z_mm - bars.size.diameter_mm / 2 for bars in through)
         edge = self._seat.edge(face)
         level = edge if outermost < edge + self._seat.radius / 3 else outermost
-        level = level_under_crossings(self._run, self._around, self._ends, level)
+        level = level_under_crossings(self._run, self._around, self._ends if under_crossings else (), level)
         layer_gap = self._plan.layer_gap(max(diameter, *(bars.size.diameter_mm for bars in through)))
         spacing = Spacing(diameter, gap, layer_gap, diameter * (1 + self._lapped))
         return Layers(face, self._seat, self._around, through, level, spacing)
@@ -208,24 +207,30 @@ class _Peak:
         )
         sizes = allowed_sizes(self._run, self._run.plans_between(*self._lacking), office)
         best, layers = None, {}
-        for offered in (sizes_beside(beside.size, sizes, office), sizes if office.mixed_sizes else ()):
+        for offered in (
+            sizes_beside(beside.size, sizes, office),
+            (office.slenderest, *sizes) if office.mixed_sizes else (),
+        ):
             if best is None or best.cost > UNWORKABLE:
                 layers = {option: own for size in offered for option, own in self._options(size)} or layers
                 best = cheapest(self._shortfall, through, layers, office)
         return None if best is None else (best, layers[best.option])
 
     def _options(self, size: BarSize) -> Iterator[tuple[Option, Layers]]:
+        """Close together and as far out as may be. Failing anchorage, also further apart, or under crossing bars."""
         larger = max(size.diameter_mm, *(laid.bars.size.diameter_mm for laid in self._through))
-        least = self._plan.gap(larger)
-        for gap in (
-            least,
-            *(share * larger for share in _WIDER_GAPS[self._plan.member.is_aci :] if share * larger > least),
-        ):
-            layers = self._layers(size, gap)
-            option = self._option(size, layers)
-            yield option, layers
-            if option.layer(0).hold > 0.999 and not option.crowding:
-                break
+        least, tried = self._plan.gap(larger), set()
+        wider = [
+            share * larger for share in _WIDER_GAPS[self._plan.member.is_aci :] if share * larger > least
+        ]
+        for under_crossings, gap in product((False, True), (least, *wider)):
+            layers = self._layers(size, gap, under_crossings)
+            if (gap, layers.z(0)) not in tried:
+                tried.add((gap, layers.z(0)))
+                option = self._option(size, layers)
+                yield option, layers
+                if option.layer(0).hold > 0.999 and not option.crowding:
+                    break
 
     def _option(self, size: BarSize, layers: Layers) -> Option:
         diameter, gap = size.diameter_mm, layers.spacing.gap
@@ -236,13 +241,11 @@ class _Peak:
 
         @cache
         def layer(number: int) -> Layer:
-            lanes = Lanes(
-                self._run.face,
-                ((self._seat.right + self._seat.left) / 2,),
-                layers.z(number),
-                place._replace(clear_spacing=gap),
-            )
-            hold = min((self._hold(end, lanes, number) for end in self._ends), default=1.0)
+            hold = 1.0
+            if self._ends and (capacity := layers.capacity(number)):
+                ys = tuple(layers.spread(number, min(capacity, 2), ()))
+                lanes = Lanes(self._run.face, ys, layers.z(number), place._replace(clear_spacing=gap))
+                hold = min(self._hold(end, lanes) for end in self._ends)
             return Layer(
                 layers.capacity(number),
                 worth(layers.row(number).level, self._level, self._lever),
@@ -254,26 +257,19 @@ class _Peak:
         return Option(size, gap, anchorage, self._plan.run_on(place), layer, crowding)
 
     def _through_end(self, terminal: Terminal) -> tuple[Laid, End]:
-        laid = min(
-            self._site.through,
-            key=lambda each: (
-                min(abs(x - terminal.face) for x in each.piece[:2])
-                + (each.piece.start > terminal.face or each.piece.end < terminal.face) * 1e6
-            ),
-        )
+        laid = next(each for each in self._site.through if each.piece[terminal.outward > 0] == terminal.face)
         return laid, laid.ends[terminal.outward > 0]
 
-    def _hold(self, terminal: Terminal, lanes: Lanes, layer: int) -> float:
+    def _hold(self, terminal: Terminal, lanes: Lanes) -> float:
         """By how much a short anchorage at the end of the line lessens the worth of each bar."""
-        need, through_end = self._need, self._through_end(terminal)[1]
-        set_back = max((terminal.stop - through_end.x) * terminal.outward, 0.0) * (
-            through_end.hook is not None
-        )
-        x, held = terminal.best_anchorage(lanes, set_back + layer * (lanes.place.diameter + 5))
-        shares = anchored_share(held, (x - need.x) * terminal.outward)
-        at_face = held.share((x - terminal.face) * terminal.outward)
-        if at_face < 0.999 and terminal.allows_no_shortening(lanes.face) and self._lacks_at(terminal):
+        if terminal.outward not in self._at_ends:
+            self._at_ends[terminal.outward] = terminal.survey(self._site.crossers, self._site.own)
+        need, end = self._need, terminal.strongest(lanes, self._at_ends[terminal.outward])
+        if terminal.held_by(end) > 0.999:
+            return 1.0
+        if terminal.allows_no_shortening(lanes.face) and self._lacks_at(terminal):
             return 0.0
+        shares = anchored_share(end.anchorage, (end.x - need.x) * terminal.outward)
         worst = float((need.anchored / np.maximum(shares, 1e-3)).max())
         return self._shortfall.anchored / worst if worst > NOTHING else 1.0
 
@@ -352,26 +348,18 @@ class _Peak:
             return End(x, None, Anchorage(anchorage))
         beyond = ((extent.anchored_end if outward > 0 else extent.anchored_start) - terminal.face) * outward
         return terminal.end(
-            lanes, terminal.face + outward * max(beyond, 0.0), site.crossers, [*site.own, *placed]
+            lanes,
+            terminal.face + outward * max(beyond, 0.0),
+            terminal.survey(site.crossers, [*site.own, *placed]),
         )
 
     def _bars(self, size: BarSize, lanes: Lanes, start: End, end: End) -> LongBars:
         low, high = cut_to_length(start, end, self._run.faces, self._office)
         return LongBars(self._run.face, size, low, high, lanes.ys, lanes.z, start.hook, end.hook)
 
-    def _is_too_long(self, bars: LongBars) -> bool:
-        legs = sum(hook.leg_mm + hook.tail_mm for hook in (bars.start_hook, bars.end_hook) if hook)
-        return bars.x_end_mm - bars.x_start_mm + legs > self._office.stock_length
-
     def _within_stock(self, sets: Sequence[LongBars]) -> list[LongBars]:
         return [
-            piece
-            for bars in sets
-            for piece in (
-                lapped_pieces(bars, self._run, self._office)
-                if self._lapped and self._is_too_long(bars)
-                else (bars,)
-            )
+            piece for bars in sets for piece in in_stock_lengths(bars, self._run, self._lapped, self._office)
         ]
 
 

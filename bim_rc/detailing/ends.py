@@ -22,6 +22,8 @@ _WIDE_BENDS = (6, 9)  # inner radii in diameters, where the concrete in a standa
 _OUTER_BARS = 45.0  # past the cover: a link and a lapped pair of corner bars
 _BEND_ZONE = (60.0, 170.0)  # from where a bar must stop: crossing bars here would lie in its bend
 _LAP = 1.4  # anchorages
+_SMALL_BAR = 16.0
+_FIRST_TRIED = 8  # places for a hook: it nearly always fits in one of the outermost
 _AT_TIP = 100.0  # by which a hook may stand back from a cantilever's tip
 
 
@@ -93,43 +95,57 @@ class Terminal:
     def runs_on(self, lanes: Lanes) -> bool:
         return self.onward is not None and self.onward.seat.holds(lanes.ys, lanes.z, lanes.place.diameter)
 
-    def best_anchorage(self, lanes: Lanes, set_back: float = 0.0) -> tuple[float, Anchorage]:
-        """The most that bars could have here if nothing were in their way, and the x that it runs from."""
+    def survey(self, crossers: Crossers, own: Sequence[LongBars]) -> Surroundings:
+        return Surroundings(
+            crossers, own, *sorted((self.face - self.outward * 300, self.stop + self.outward * 50))
+        )
+
+    def strongest(self, lanes: Lanes, around: Surroundings) -> End:
+        """The end that holds the most, whatever it costs."""
         straight = Anchorage(self.plan.anchorage(lanes.place))
         if self.runs_on(lanes):
-            return self.face + self.outward * straight.straight, straight
-        x = self.stop - self.outward * set_back
-        hooks = list(self._hooks(lanes, self._leg_room(lanes, ()), self.room - set_back))
-        return x, self._anchorage(
-            lanes, hooks[-1], x
-        ) if hooks and self.room < straight.straight else straight
+            return End(self.face + self.outward * straight.straight, None, straight)
+        points = around.points_in_line_with(lanes.ys, lanes.place.diameter)
+        best = End(self.face + self.outward * self._straight_reach(points, lanes), None, straight)
+        if self.held_by(best) < 1:
+            for hook in reversed(list(self._hooks(lanes, self._leg_room(lanes, around.own)))):
+                if (x := self._hook_place(points, lanes, hook)) is not None:
+                    best = max(best, End(x, hook, self._anchorage(lanes, hook, x)), key=self.held_by)
+                    if x == self._stop_for(lanes):
+                        break
+        return best
 
-    def end(self, lanes: Lanes, wanted: float, crossers: Crossers, own: Sequence[LongBars]) -> End:
+    def held_by(self, end: End) -> float:
+        """The share of the bars' strength at the face."""
+        return end.anchorage.share((end.x - self.face) * self.outward)
+
+    def is_entered_by(self, end: End, diameter: float) -> bool:
+        """As the codes ask of bottom bars: by the embedment, or by a hook past the centre."""
+        embedded = (end.x - self.face) * self.outward >= self.plan.member.rules.detailing.embedment(diameter)
+        return embedded or (end.hook is not None and (end.x - self.support.x_mm) * self.outward > 0)
+
+    def end(self, lanes: Lanes, wanted: float, around: Surroundings) -> End:
         """For bars that would reach `wanted` if they could stay straight. They are hooked if they cannot."""
         straight = Anchorage(self.plan.anchorage(lanes.place))
         beyond = max((wanted - self.face) * self.outward, self.least_straight(lanes.face, lanes.place))
         if self.onward is not None and beyond > self.room - self.office.length.size and self.runs_on(lanes):
             far = self.onward.member.last if self.outward > 0 else self.onward.member.first
-            # It laps with the bars of the next span, which start in the support.
+            # Top bars lap with those of the next span, which start in the support.
             lap = _LAP * beyond + self.plan.member.cover(0.0) if lanes.face == "top" else beyond
             beyond = min(max(lap, self.plan.run_on(lanes.place)), (far - self.face) * self.outward)
             return End(self.face + self.outward * beyond, None, straight, movable=False)
-        around = Surroundings(
-            crossers, own, *sorted((self.face - self.outward * 300, self.stop + self.outward * 50))
-        )
         points = around.points_in_line_with(lanes.ys, lanes.place.diameter)
-        clear = self._straight_reach(points, lanes.z)
+        clear = self._straight_reach(points, lanes)
         best = End(self.face + self.outward * clear, None, straight, movable=False)
-        if beyond <= clear - self.office.length.size and not (self.is_tip and lanes.face == "top"):
+        hangs_at_tip = self.is_tip and lanes.face == "top"
+        if beyond <= clear - self.office.length.size and not hangs_at_tip:
             return best
-        share, most = min(beyond / straight.straight, 1.0), straight.share(clear) if not self.is_tip else -1.0
-        for hook in self._hooks(lanes, self._leg_room(lanes, around.own), self.room):
+        for hook in self._hooks(lanes, self._leg_room(lanes, around.own)):
             if (x := self._hook_place(points, lanes, hook)) is not None:
-                held = self._anchorage(lanes, hook, x)
-                reached = held.share((x - self.face) * self.outward)
-                if reached > most + 1e-6 or (best.hook is None and reached >= most):
-                    best, most = End(x, hook, held, movable=False), reached
-                if reached >= share - 1e-6:
+                hooked = End(x, hook, self._anchorage(lanes, hook, x), movable=False)
+                if self.held_by(hooked) > self.held_by(best) - 1e-6 or (hangs_at_tip and best.hook is None):
+                    best = hooked
+                if self.held_by(best) >= straight.share(beyond) - 1e-6:
                     break
         return best
 
@@ -139,25 +155,33 @@ class Terminal:
         share = held.share((end.x - self.face) * self.outward)
         return share * (share > 0.999 or not self.allows_no_shortening(lanes.face))
 
-    def _straight_reach(self, points: Floats, z: float) -> float:
+    def _stop_for(self, lanes: Lanes) -> float:
+        """A large bar may need more cover than the others."""
+        member, diameter = self.plan.member, lanes.place.diameter
+        more = member.cover(diameter) - member.cover(_SMALL_BAR) if diameter > _SMALL_BAR else 0.0
+        return self.stop - self.outward * self.office.leg.up(more)
+
+    def _straight_reach(self, points: Floats, lanes: Lanes) -> float:
         """Past the face."""
+        room = (self._stop_for(lanes) - self.face) * self.outward
         if not len(points):
-            return self.room
+            return room
         distances = (points[:, 0] - self.face) * self.outward - points[:, 2]
-        in_the_way = distances[
-            (np.abs(points[:, 1] - z) < points[:, 2]) & (distances > -_AT_TIP * self.is_tip)
-        ]
-        return min(float(in_the_way.min(initial=math.inf)), self.room)
+        level = np.abs(points[:, 1] - lanes.z) < points[:, 2]
+        return float(distances[level & (distances > -_AT_TIP * self.is_tip)].min(initial=room))
 
     def _hook_place(self, points: Floats, lanes: Lanes, hook: Hook) -> float | None:
         """The outermost at which it misses every other bar."""
+        stop, step, diameter = self._stop_for(lanes), self.office.leg.size, lanes.place.diameter
         if not len(points):
-            return self.stop
-        step = self.office.leg.size
-        slack = _AT_TIP * 0.9 if self.is_tip else self.room - hook.radius_mm - lanes.place.diameter
-        ends = self.stop - self.outward * step * np.arange(max(int(slack / step), 0) + 1)
-        clear = hook_clearance(points, ends, lanes.z, self.outward, hook, lanes.place.diameter) >= 0
-        return float(ends[clear.argmax()]) if clear.any() else None
+            return stop
+        slack = (stop - self.face) * self.outward - (step if self.is_tip else hook.radius_mm + diameter)
+        ends = stop - self.outward * step * np.arange(max(int(slack / step), 0) + 1)
+        for some in (ends[:_FIRST_TRIED], ends[_FIRST_TRIED:]):
+            clear = hook_clearance(points, some, lanes.z, self.outward, hook, diameter) >= 0
+            if clear.any():
+                return float(some[clear.argmax()])
+        return None
 
     def _leg_room(self, lanes: Lanes, own: Sequence[LongBars]) -> Range:
         """From the outside of the bar: within the beam's depth, and with a column or wall below."""
@@ -179,11 +203,11 @@ class Terminal:
         stands_on_concrete = rise < 0 and support.monolithic and support.kind not in ("beam", "free")
         return min(within, free), min(math.inf if stands_on_concrete else within, free)
 
-    def _hooks(self, lanes: Lanes, leg_room: Range, length: float) -> Iterator[Hook]:
+    def _hooks(self, lanes: Lanes, leg_room: Range) -> Iterator[Hook]:
         """The standard one, then any that hold more."""
         rules, leg, diameter = self.plan.member.rules, self.office.leg, lanes.place.diameter
         up, radius = lanes.face == "bottom", rules.detailing.mandrel(diameter) / 2
-        if radius + diameter > length and not self.is_tip:
+        if radius + diameter > self.room and not self.is_tip:
             return
         standard = leg.up(radius + diameter + rules.detailing.tail(diameter, 90))
         if standard > leg_room[1]:
@@ -197,7 +221,7 @@ class Terminal:
         longest = leg.down(min(leg_room[0], LONGEST_LEG * diameter))
         for wider in (leg.up(share * diameter) for share in _WIDE_BENDS):
             least = leg.up(wider + diameter + rules.detailing.tail(diameter, 90))
-            if radius < wider <= length - diameter - _OUTER_BARS and least <= longest:
+            if radius < wider <= self.room - diameter - _OUTER_BARS and least <= longest:
                 yield Hook(max(least, min(self._useful_leg(lanes, wider), longest)), wider, up)
 
     def _useful_leg(self, lanes: Lanes, radius: float) -> float:
@@ -235,13 +259,14 @@ def terminal(
     """Stops lie on one grid from `origin`, so that a bar hooked at both ends has a round length."""
     member = plan.member
     support = member.span.end if outward > 0 else member.span.start
-    cover = member.cover(25.0)
+    cover = member.cover(_SMALL_BAR)
     stop = (support.x_end_mm if outward > 0 else support.x_start_mm) - outward * cover
     for crossing in crossers.to_come:
         # Hooks keep inside the corner bars of a beam that will pass along the far side of the support.
         far_side = crossing.x_mm + outward * (crossing.width_mm / 2 - cover)
         if -_OUTER_BARS < (stop - far_side) * outward < _OUTER_BARS / 2:
-            stop = far_side - outward * _OUTER_BARS
+            inside = (far_side - support.x_mm) * outward - _OUTER_BARS
+            stop = min(stop, support.x_mm + outward * max(inside, _OUTER_BARS / 2), key=lambda x: x * outward)
     stop = origin + outward * office.leg.down((stop - origin) * outward)
     return Terminal(plan, outward, member.last if outward > 0 else member.first, stop, onward, office)
 

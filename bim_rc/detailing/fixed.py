@@ -76,7 +76,7 @@ def honours(cage: Cage, span: Span, fixed: Fixed) -> bool:
         and all(
             each.size == size and (each.count == 1 or abs(each.spacing_mm - spacing) < 1) for each in inside
         )
-        and legs in (None, 2 * sum(each.count for each in inside) / outer)
+        and legs in (None, sum(each.count * (1 if each.form == "crosstie" else 2) for each in inside) / outer)
     )
 
 

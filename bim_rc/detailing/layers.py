@@ -87,7 +87,7 @@ class Layers:
 
     def _next_row(self) -> Row:
         seat, (diameter, gap, layer_gap, width), sense = self._seat, self.spacing, INWARD[self._face]
-        level = self._level
+        level = max(self._level, seat.edge(self._face) + seat.stand_off(diameter))
         if self._rows:
             inner = (sense * bars.z_mm + bars.size.diameter_mm / 2 for bars in self._through)
             level = max(self._rows[-1].level + diameter / 2, *inner) + layer_gap
@@ -104,11 +104,12 @@ class Layers:
             (low - spare, high + spare) for low, high in blocked + around.blocked_by_links(z, diameter)
         ]
         blocked += [(leg - beside_leg, leg + beside_leg) for leg in seat.legs]
-        if not self._rows:
+        if not self._rows or seat.crossties:
             # A lapped bar on the centre line lies to one side, which must not make its whole layer lopsided.
-            middle = (seat.right + seat.left) / 2
-            central = [(low, high) for low, high in blocked if low < middle < high]
-            blocked += [(2 * middle - high, 2 * middle - low) for low, high in central]
+            central = [
+                (low, high) for low, high in blocked if low - seat.link < seat.middle < high + seat.link
+            ]
+            blocked += [(2 * seat.middle - high, 2 * seat.middle - low) for low, high in central]
         return Row(centre, self._free(limits, blocked), limits)
 
     def _free(self, limits: Range, blocked: Sequence[Range]) -> list[Range]:

@@ -9,10 +9,11 @@ from bim_rc.basis import Basis
 from bim_rc.beamline import BeamLine, Crossing
 from bim_rc.checking import check_crossings
 from bim_rc.checking.member import members_of
+from bim_rc.codes.catalogues import CATALOGUES
 from bim_rc.detailing.fixed import Fixed, fixed_in, honours, read_fixed
 from bim_rc.detailing.notes import notes_on
 from bim_rc.detailing.obstacles import NEAR_A_CROSSING, Crossers, Neighbour
-from bim_rc.detailing.preferences import preferences_of
+from bim_rc.detailing.preferences import Preferences, preferences_of
 from bim_rc.detailing.search import Checked, Task, best_cage, checked
 from bim_rc.detailing.suggestions import suggest_sizes
 from bim_rc.detailing.values import DesignedLine, Kept
@@ -39,10 +40,11 @@ def design_lines(
     mapper: Mapper = map,
 ) -> list[DesignedLine]:
     """One for each line, whatever the mapper. `kept` is by line id, and `fixed` by GlobalId."""
-    given = read_fixed(fixed, preferences_of(basis).catalogue)
+    office = preferences_of(basis)
+    given = read_fixed(fixed, office.catalogue)
     by_span = [tuple(fixed_in(span, given) for span in line.spans) for line in lines]
     by_id, waves = {line.id: line for line in lines}, waves_of(lines)
-    offered = _still_possible(lines, by_span, kept, waves)
+    offered = _still_possible(lines, by_span, kept, waves, office)
     jobs = [
         _Job(line, own, offered[line.id], None)
         for line, own in zip(lines, by_span, strict=True)
@@ -73,15 +75,13 @@ def _still_possible(
     fixed: Sequence[Sequence[Fixed]],
     kept: Mapping[str, Kept],
     waves: Sequence[Sequence[int]],
+    office: Preferences,
 ) -> dict[str, Kept]:
-    """Leaves out cages that lack what is now fixed, and the later of two that now cut each other."""
+    """Leaves out cages that no longer suit the settings, and the later of two that now cut each other."""
     offered = {
         line.id: earlier
         for line, own in zip(lines, fixed, strict=True)
-        if (earlier := kept.get(line.id))
-        and (
-            earlier.locked or all(honours(earlier.cage, *each) for each in zip(line.spans, own, strict=True))
-        )
+        if (earlier := kept.get(line.id)) and (earlier.locked or _suits(earlier.cage, line, own, office))
     }
     clashing = {
         name for name, _ in check_crossings(lines, {name: each.cage for name, each in offered.items()})
@@ -100,6 +100,15 @@ def _still_possible(
             ):
                 del offered[line.id]
     return offered
+
+
+def _suits(cage: Cage, line: BeamLine, fixed: Sequence[Fixed], office: Preferences) -> bool:
+    """Its sizes must be ones that the project can order, and it must have what is fixed."""
+    known = {*CATALOGUES[office.catalogue], *office.bars, *office.links}
+    known |= {size for each in fixed for size in (*each.bottom, *each.top, *(each.links or ())[:1])}
+    names = {size.name for size in known}
+    used = {each.size.name for each in cage.bars} | {each.size.name for each in cage.links}
+    return used <= names and all(honours(cage, *each) for each in zip(line.spans, fixed, strict=True))
 
 
 def _neighbours(
@@ -169,7 +178,7 @@ def _design(job: _Job, task: Task) -> DesignedLine | None:
 
 
 def _outcome(task: Task, found: Checked, locked: bool) -> DesignedLine:
-    failures = found.check.failures
+    failures = found.failures
     if locked:
         elements = tuple(dict.fromkeys(element for span in task.line.spans for element in span.elements))
         notes: tuple[Note, ...] = (Note(_LOCKED, elements),)

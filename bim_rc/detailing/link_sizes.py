@@ -22,6 +22,19 @@ _WIDEST_LEG_SPACING = 600.0
 _TO_BAR_CENTRE = 22.0  # from the cover; as much again for a second layer, and under a crossing beam
 _ONE_LAYER = 1.2  # MPa: the moment over b·h² that one layer of bars usually carries
 _FIXING_A_LINK = 0.1  # of a mark's price
+_OFF_CENTRE = 12.0  # twice what a crosstie lies beside the bar that it holds, less a leg
+_LARGE_BARS = (
+    19.0,
+    20.0,
+    22.0,
+    25.0,
+    28.0,
+    32.0,
+    35.5,
+    40.0,
+    43.0,
+    57.0,
+)  # may need more cover than the link gives
 _NARROWEST_BAY = 60.0  # between an inner link and the next leg
 
 
@@ -106,28 +119,24 @@ def _shapes(
     allowance: Allowance,
     office: Preferences,
 ) -> Iterator[LinkShape]:
-    """With each number of legs that is worth a try."""
+    """With each number of legs that is worth a try: a crosstie makes three, and each inner link two more."""
     web, diameter, detailing = member.web, size.diameter_mm, member.rules.detailing
-    smallest = office.bars[0].diameter_mm
-    cover = max(member.cover(diameter), member.code_cover(32.0) - diameter)
+    cover, smallest = member.cover(diameter), office.slenderest.diameter_mm
     width, height = office.leg.down(web.width_mm - 2 * cover), office.leg.down(web.depth_mm - 2 * cover)
     radius = detailing.mandrel(diameter, link=True) / 2
-    shape = LinkShape(size, 2, width, height, web.top_mm - cover - height, radius)
-    seat = _seat(member, shape)
-    two_bars = 2 * (smallest + seat.nest(smallest)) + detailing.clear_gap(
-        smallest, member.span.materials.aggregate
-    )
-    if min(seat.width, seat.height) < max(two_bars, 2 * radius):
+    gap, inside = detailing.clear_gap(smallest, member.span.materials.aggregate), width - 2 * diameter
+    if min(inside, height - 2 * diameter) < max(2 * smallest + gap, 2 * radius):
         return
     inner_link = link_tail(member, size, radius, 90, office) + _NARROWEST_BAY
-    most = 2 + 2 * max(int((width - _NARROWEST_BAY) / inner_link), 0)
-    if fixed.links and fixed.links.legs:
-        yield shape._replace(legs=min(fixed.links.legs, most))
-        return
+    inner_links = int((width - _NARROWEST_BAY) / inner_link)
+    possible = [2, *([3] if inside >= 3 * _NARROWEST_BAY - 20 else []), *range(4, 3 + 2 * inner_links, 2)]
     across = min(float(np.min(demand.need.spacing_across)), _WIDEST_LEG_SPACING)
-    least = max(2 * math.ceil(((web.width_mm - 2 * cover) / across + 1) / 2), allowance.least_legs)
-    for legs in range(min(least, most), min(least + (0 if fixed.links else 4), most) + 1, 2):
-        yield shape._replace(legs=legs)
+    least = (
+        2 if web.width_mm - 2 * cover - diameter <= across else math.ceil((width + _OFF_CENTRE) / across) + 1
+    )
+    least = (fixed.links and fixed.links.legs) or max(least, allowance.least_legs)
+    for legs in ([each for each in possible if each >= least] or possible[-1:])[: 1 if fixed.links else 3]:
+        yield LinkShape(size, legs, width, height, web.top_mm - cover - height, radius)
 
 
 def _cheapest(
@@ -144,8 +153,10 @@ def _cheapest(
     hangers = [(hanger_area(member, demand, zone), zone.end - zone.start) for zone in hanger_zones(member)]
     best, least = shapes[0], (math.inf, math.inf)
     for shape in shapes:
-        inner_links = shape.legs / 2 - 1
-        steel = shape.size.area_mm2 * (shape.legs * shape.height + shape.width * (3 if inner_links else 2))
+        inner_links = (shape.legs - 1) // 2
+        steel = shape.size.area_mm2 * (
+            shape.legs * (shape.height + 120) + shape.width * (3 if shape.legs > 3 else 2)
+        )
         each = steel + _FIXING_A_LINK * office.mark_price * (1 + inner_links)
         if least[0] <= 1 and each * lengths.sum() / widest.max() >= least[1]:
             continue
@@ -163,8 +174,18 @@ def _cheapest(
 def _seat(member: Member, links: LinkShape) -> Seat:
     diameter, centre = links.size.diameter_mm, member.web.centre_mm
     half, bottom = links.width / 2 - diameter, links.z_bottom + diameter
+    cover = member.web.top_mm - links.z_bottom - links.height + diameter
+    wanting = (
+        (bar, member.code_cover(bar + 0.5) - cover) for bar in _LARGE_BARS if member.code_cover(60.0) > cover
+    )
     return Seat(
-        centre - half, centre + half, bottom, bottom + links.height - 2 * diameter, links.radius, diameter
+        centre - half,
+        centre + half,
+        bottom,
+        bottom + links.height - 2 * diameter,
+        links.radius,
+        diameter,
+        stand_offs=tuple((bar, distance) for bar, distance in wanting if distance > 0.5),
     )
 
 
@@ -184,9 +205,10 @@ def _share_inner_links(row: Sequence[SpanPlan], office: Preferences) -> None:
     most = max(row, key=lambda plan: (plan.links.legs, plan.links.size.diameter_mm))
     if most.links.legs == 2:
         return
-    inner = _inner_links(most, office)
+    inner = _inner_links(most, office) if most.links.legs > 3 else ()
+    crossties = () if inner else (most.seat.middle - most.seat.inset(most.seat.nest(12.0), 12.0),)
     for plan in row:
-        plan.seat = plan.seat._replace(inner=inner)
+        plan.seat = plan.seat._replace(inner=inner, crossties=crossties)
         if plan.links.legs > 2:
             plan.links = plan.links._replace(legs=most.links.legs)
 

@@ -25,6 +25,7 @@ from bim_rc.detailing.seats import Range
 from bim_rc.detailing.spans import SpanPlan
 
 _FROM_FACE = 50.0
+_LEAST_FROM_FACE = 20.0
 _CLOSEST = 40.0  # whatever shear asks for
 _IN_ITS_COVER = 15.0  # from the side of a carried beam, to a link that stays clear of its bars
 _INSIDE_TIP = 40.0  # past the cover, so that the last link still has bars in it
@@ -272,7 +273,8 @@ def _step_in(
     at = (
         start
         if after_link
-        else start - sense * (first - min(_FROM_FACE, first / 2) if zones[1:] else first / 2 + 10)
+        else start
+        - sense * (first - min(_FROM_FACE, first / 2) if zones[1:] else first / 2 - _LEAST_FROM_FACE)
     )
     rows = []
     for zone, following in pairwise(zones):
@@ -315,6 +317,11 @@ def _links(plan: SpanPlan, row: _Row, twisted: bool, office: Preferences) -> Ite
         yield outer
         return
     yield replace(outer, x_first_mm=row.first - diameter / 2)
+    for y in plan.seat.crossties:
+        hooks: Literal[90, 135] = 90 if member.is_aci else 135
+        tail = max(link_tail(member, shape.size, shape.radius, each, office) for each in (hooks, 135))
+        placed = replace(outer, x_first_mm=row.first + diameter / 2, y_mm=y - diameter / 2, width_mm=diameter)
+        yield replace(placed, tail_mm=tail, form="crosstie", purpose="inner", hook_angle=hooks)
     for right, left in plan.seat.inner:
         yield replace(
             outer,

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -52,13 +52,13 @@ class _Passing(NamedTuple):
 class Crossers:
     """Other lines' bars in this line's coordinates. Hooks are points: x, z, least and greatest y, radius."""
 
-    def __init__(self, line: BeamLine, neighbours: Iterable[Neighbour] = ()) -> None:
+    def __init__(self, line: BeamLine | None = None, neighbours: Sequence[Neighbour] = ()) -> None:
         self.passing: list[_Passing] = []
         self.to_come = [each.crossing for each in neighbours if each.cage is None]
         self.legs: list[_Leg] = []
         hooks = [_NO_POINTS]
         for crossing, axis, cage in neighbours:
-            if cage and (bars := cage.bars):
+            if line and cage and (bars := cage.bars):
                 spans = _spans_at(line, crossing)
                 sides = (
                     min(span.web.centre_mm - span.web.width_mm / 2 for span in spans),
@@ -100,6 +100,10 @@ class Surroundings:
         self._passing = [each for each in crossers.passing if each.start < end and each.end > start]
         self._legs = [leg for leg in crossers.legs if leg.start < end and leg.end > start]
 
+    @cached_property
+    def _points(self) -> Floats:
+        return np.concatenate((self.hooks, *(_sampled(each) for each in self._passing)))
+
     def free_level(self, face: Face, level: float, diameter: float) -> float:
         """The first from `level` inward at which a bar passes between the bars of crossing lines."""
         for outer, inner in sorted(_levels(each, face) for each in self._passing):
@@ -130,6 +134,21 @@ class Surroundings:
                 found += [(y - half, y + half) for y in bars.y_mm]
         return found
 
+    def lies_between_bars(self, ys: Sequence[float], z: float, diameter: float, gap: float) -> bool:
+        """A bar may lie against one other, as in a lap, but the concrete must still pass on its other side."""
+        for bars in self.own:
+            reach = (diameter + bars.size.diameter_mm) / 2 + max(gap, bars.size.diameter_mm) - 0.5
+            if abs(z - bars.z_mm) < reach:
+                near = [
+                    (y, other)
+                    for y in ys
+                    for other in bars.y_mm
+                    if math.hypot(y - other, z - bars.z_mm) < reach
+                ]
+                if any(len({pair[side] for pair in near}) < len(near) for side in (0, 1)):
+                    return True
+        return False
+
     def blocked_by_hooks(self, z: float, diameter: float) -> list[Range]:
         if not len(self.hooks):
             return []
@@ -149,7 +168,7 @@ class Surroundings:
 
     def points_in_line_with(self, ys: Sequence[float], diameter: float) -> Floats:
         """Of hooks and of crossing bars: x, z, and the distance that a bar at one of `ys` must keep."""
-        points = np.concatenate((self.hooks, *(_sampled(each) for each in self._passing)))
+        points = self._points
         if not len(points):
             return _NO_POINTS
         lanes = np.array(ys)[:, None]
@@ -157,6 +176,9 @@ class Surroundings:
         squares = (points[:, 4] + diameter / 2) ** 2 - aside**2
         hit = squares > 4
         return np.column_stack((points[hit, 0], points[hit, 1], np.sqrt(squares[hit]) - _MARGIN / 2))
+
+
+NOTHING_THERE = Surroundings(Crossers(), (), 0.0, 0.0)
 
 
 def hook_clearance(

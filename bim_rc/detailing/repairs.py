@@ -134,7 +134,7 @@ def _further(fault: _Fault) -> bool:
 def _more_into_supports(fault: _Fault) -> bool:
     allowance = fault.plan.allowance
     if allowance.into_supports >= 1:
-        return _smaller_bars(fault._replace(check=fault.check))
+        return _smaller_bars(fault)
     allowance.into_supports += 0.5
     return True
 
@@ -161,7 +161,7 @@ def _larger_links(fault: _Fault) -> bool:
 
 
 def _more_legs(fault: _Fault) -> bool:
-    fault.plan.allowance.least_legs = fault.plan.links.legs + 2
+    fault.plan.allowance.least_legs = fault.plan.links.legs + 1
     return True
 
 
@@ -179,7 +179,7 @@ _REMEDIES: tuple[tuple[tuple[str, ...], Callable[[_Fault], bool]], ...] = (
     (("longitudinal torsion",), _both_chords),
     (("crack", "steel stress"), _lower_stress),
     (("deflection",), _stiffer),
-    (("anchorage of", "size of lapped", "clear gap", "clear of each other", "maximum steel"), _smaller_bars),
+    (("anchorage of", "size of lapped", "clear gap", "clear of each other"), _smaller_bars),
     (("lap length", "number of integrity"), _longer_or_smaller),
     (("integrity steel", "for sway"), _stouter_through_bars),
     (("into supports", "size at the inflection"), _more_into_supports),

@@ -8,6 +8,7 @@ from bim_rc.basis import Basis
 from bim_rc.beamline import BeamLine
 from bim_rc.checking.line import LineCheck
 from bim_rc.checking.member import Member
+from bim_rc.checks import Check
 from bim_rc.detailing.fixed import Fixed
 from bim_rc.detailing.obstacles import Crossers
 from bim_rc.detailing.preferences import Preferences
@@ -31,12 +32,16 @@ class Task(NamedTuple):
 class Checked(NamedTuple):
     cage: Cage
     check: LineCheck
-    failing: frozenset[int]  # spans
+    failures: Sequence[Sequence[Check]]  # by span
+
+    @property
+    def failing(self) -> frozenset[int]:
+        return frozenset(index for index, found in enumerate(self.failures) if found)
 
 
 def checked(task: Task, cage: Cage) -> Checked:
     check = LineCheck(task.line, cage, task.basis, task.members)
-    return Checked(cage, check, frozenset(index for index, found in enumerate(check.failures) if found))
+    return Checked(cage, check, check.failures)
 
 
 def best_cage(task: Task, spans: Collection[int] | None = None) -> Checked:
@@ -47,10 +52,16 @@ def best_cage(task: Task, spans: Collection[int] | None = None) -> Checked:
     while True:
         proposal = propose(task.members, task.fixed, allowances, task.crossers, task.office)
         tried.append(checked(task, proposal.cage))
-        best = min(tried, key=lambda each: len(each.failing & counted))
+        best = min(
+            tried,
+            key=lambda each: (
+                len(each.failing & counted),
+                sum(len(each.failures[index]) for index in counted),
+            ),
+        )
         if not best.failing & counted or len(tried) == _MOST_PROPOSALS or best in tried[:-_PATIENCE]:
             return best
-        failures = tried[-1].check.failures
+        failures = tried[-1].failures
         repairable = [
             plan
             for plan in proposal.plans

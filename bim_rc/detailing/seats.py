@@ -21,7 +21,12 @@ class Seat(NamedTuple):
     top: float
     radius: float  # inside the bends
     link: float  # diameter
-    inner: tuple[Range, ...] = ()  # y inside each inner link, whether or not this span has them
+    # Shared with the neighbouring spans, so these are kept free even where this span has no inner legs.
+    inner: tuple[Range, ...] = ()  # y inside each inner link
+    crossties: tuple[float, ...] = ()  # y of each one's left side
+    stand_offs: tuple[
+        Range, ...
+    ] = ()  # from a diameter up, how far off the link a bar stays for its own cover
 
     @property
     def width(self) -> float:
@@ -32,31 +37,39 @@ class Seat(NamedTuple):
         return self.top - self.bottom
 
     @property
+    def middle(self) -> float:
+        return (self.right + self.left) / 2
+
+    @property
     def legs(self) -> list[float]:
         """The y of the inner legs' centres."""
-        return [y for right, left in self.inner for y in (right - self.link / 2, left + self.link / 2)]
+        closed = [y for right, left in self.inner for y in (right - self.link / 2, left + self.link / 2)]
+        return closed + [y - self.link / 2 for y in self.crossties]
 
     def edge(self, face: Face) -> float:
         """The level of the inside of the link."""
         return self.bottom if face == "bottom" else -self.top
 
+    def stand_off(self, diameter: float) -> float:
+        return max([0.0, *(distance for least, distance in self.stand_offs if diameter >= least)])
+
     def nest(self, diameter: float) -> float:
         """How far off both legs a bar stays when it lies in the middle of a bend."""
-        return max(self.radius - diameter / 2, 0.0) * (1 - math.sqrt(0.5))
+        return max((self.radius - diameter / 2) * (1 - math.sqrt(0.5)), self.stand_off(diameter))
 
     def inset(self, drop: float, diameter: float) -> float:
         """From a leg to the centre of a bar that touches the link, `drop` inside the edge."""
-        free = self.radius - diameter / 2
+        free, least = self.radius - diameter / 2, diameter / 2 + self.stand_off(diameter)
         if drop >= free:
-            return diameter / 2
-        return self.radius - math.sqrt(free * free - (free - max(drop, 0.0)) ** 2)
+            return least
+        return max(self.radius - math.sqrt(free * free - (free - max(drop, 0.0)) ** 2), least)
 
     def holds(self, ys: Iterable[float], z: float, diameter: float) -> bool:
         drop = min(z - self.bottom, self.top - z) - diameter / 2
         inset, legs = self.inset(drop, diameter) - _TOUCHING, self.legs
-        clear = (diameter + self.link) / 2 + self.inset(drop, diameter) - diameter / 2 - _TOUCHING
         return drop > -_TOUCHING and all(
-            self.right + inset <= y <= self.left - inset and all(abs(y - leg) >= clear for leg in legs)
+            self.right + inset <= y <= self.left - inset
+            and all(abs(y - leg) >= inset + self.link / 2 for leg in legs)
             for y in ys
         )
 
@@ -74,4 +87,6 @@ def common_seat(seats: Iterable[Seat]) -> Seat:
         max(seat.radius for seat in distinct),
         max(seat.link for seat in distinct),
         tuple(sorted({inner for seat in distinct for inner in seat.inner})),
+        tuple(sorted({y for seat in distinct for y in seat.crossties})),
+        tuple(sorted({each for seat in distinct for each in seat.stand_offs})),
     )

@@ -12,7 +12,7 @@ from bim_rc.detailing.obstacles import Crossers, Surroundings
 from bim_rc.detailing.preferences import Preferences
 from bim_rc.detailing.spans import SideSteel, SpanPlan
 
-_SMALLEST = 9.5
+_SMALLEST, _LARGEST = 9.5, 20.0
 _BEYOND_CORNER_BARS = 12.0  # the height inside the links, less that between the centres of small corner bars
 _SHORT_OF_TIP = 95.0
 _END_GAP = 30.0
@@ -45,11 +45,11 @@ def choose_side_steel(plan: SpanPlan, office: Preferences) -> SideSteel | None:
     if rows <= 0:
         return None
     sizes = sorted(
-        {size for size in (*office.links, *office.bars) if size.diameter_mm >= diameter},
+        {size for size in (*office.links, *office.bars) if diameter <= size.diameter_mm <= _LARGEST},
         key=lambda s: (s.diameter_mm, s.name),
     )
     area = max(for_each_mm * height / (rows + 1), _for_torsion(plan) / rows)
-    sizes = sizes or [office.bars[-1]]
+    sizes = sizes or [office.bars[0]]
     return SideSteel(next((size for size in sizes if size.area_mm2 >= area), sizes[-1]), rows)
 
 

@@ -9,39 +9,44 @@ from bim_rc.detailing.preferences import Preferences
 from bim_rc.detailing.runs import Run
 
 _PLACES_TRIED = 12
+_SHORTEST = 1000.0
 
 
-def lapped_pieces(bars: LongBars, run: Run, office: Preferences) -> list[LongBars]:
-    """Full laps where the least steel is needed. The pieces lie in turn on each side of their lane."""
-    diameter, middle = bars.size.diameter_mm, (run.seat.right + run.seat.left) / 2
-    lap = office.length.up(_full_lap(bars, run))
-    pieces: list[LongBars] = []
-    start, hook = bars.x_start_mm, bars.start_hook
-    while bars.x_end_mm - start + _legs(hook, bars.end_hook) > office.stock_length:
-        longest = office.stock_step.down(office.stock_length - _legs(hook))
-        if longest < 2 * lap:
-            break
-        lengths = np.linspace(
-            max(longest / 2, 2 * lap), min(longest, bars.x_end_mm - start - lap), _PLACES_TRIED
+def is_too_long(bars: LongBars, office: Preferences) -> bool:
+    return bars.x_end_mm - bars.x_start_mm + _legs(bars.start_hook, bars.end_hook) > office.stock_length
+
+
+def in_stock_lengths(bars: LongBars, run: Run, room_to_lap: bool, office: Preferences) -> list[LongBars]:
+    """Cut where the least steel is needed. With room, the pieces are lapped, on each side of their lane in turn."""
+    if not is_too_long(bars, office):
+        return [bars]
+    lap = (
+        min(office.length.up(_full_lap(bars, run)), office.length.down(office.stock_length / 3)) * room_to_lap
+    )
+    pieces, rest = [], bars
+    while is_too_long(rest, office):
+        start = rest.x_start_mm
+        longest = min(
+            office.stock_length - _legs(rest.start_hook), rest.x_end_mm - start - max(lap, _SHORTEST)
         )
+        lengths = np.linspace(longest, max(longest / 2, min(lap + _SHORTEST, longest)), _PLACES_TRIED)
         needs = [
-            run.need.between(start + each - lap, start + each).anchored.max(initial=0.0) for each in lengths
+            run.need.between(start + each - lap - 200, start + each).anchored.max(initial=0.0)
+            for each in lengths
         ]
-        length = office.stock_step.down(float(lengths[::-1][np.round(needs[::-1]).argmin()]))
-        pieces.append(
-            replace(bars, x_start_mm=start, x_end_mm=start + length, start_hook=hook, end_hook=None)
-        )
-        start, hook = start + length - lap, None
-    start = bars.x_end_mm - office.length.up(bars.x_end_mm - start) if pieces else start
-    pieces.append(replace(bars, x_start_mm=start, start_hook=hook))
+        end = start + office.stock_step.down(float(lengths[np.round(needs).argmin()]))
+        pieces.append(replace(rest, x_end_mm=end, end_hook=None))
+        left = office.length.up(rest.x_end_mm - end + lap) if lap else office.length.down(rest.x_end_mm - end)
+        rest = replace(rest, x_start_mm=rest.x_end_mm - left, start_hook=None)
+    aside, middle = bars.size.diameter_mm / 2 * room_to_lap, run.seat.middle
     return [
-        replace(piece, y_mm=tuple(y + diameter / 2 * (-1) ** (number + (y < middle - 1)) for y in piece.y_mm))
-        for number, piece in enumerate(pieces)
+        replace(piece, y_mm=tuple(y + aside * (-1) ** (number + (y < middle - 1)) for y in piece.y_mm))
+        for number, piece in enumerate((*pieces, rest))
     ]
 
 
 def _legs(*hooks: Hook | None) -> float:
-    return sum(hook.leg_mm + hook.tail_mm for hook in hooks if hook) + 25.0
+    return sum(hook.leg_mm + hook.tail_mm for hook in hooks if hook)
 
 
 def _full_lap(bars: LongBars, run: Run) -> float:

@@ -42,7 +42,7 @@ def _suggest(task: Task, index: int, failures: Sequence[Check]) -> SuggestedSize
             skip -= 1
             continue
         fixed = [Fixed()] * len(line.spans)
-        trial = Task(line, members_of(line, task.basis), fixed, Crossers(line), task.basis, task.office)
+        trial = Task(line, members_of(line, task.basis), fixed, Crossers(), task.basis, task.office)
         if not best_cage(trial, {own}).failing & {own}:
             return SuggestedSize(round(web.width_mm, 1), round(web.depth_mm, 1))
         designs += 1

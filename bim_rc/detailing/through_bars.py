@@ -18,6 +18,7 @@ from bim_rc.detailing.through_sizes import Anchor, Piece, choose_pieces
 
 _FURTHEST_ASIDE = 42.0  # that a corner bar gives way, before it goes further in instead
 _LEVELS_TRIED = 9
+_WORTH_MOVING = 0.3  # of the bars' strength, gained in anchorage
 
 
 class Laid(NamedTuple):
@@ -112,29 +113,52 @@ def _lay(
     own: Sequence[LongBars],
     office: Preferences,
 ) -> Laid:
-    """Its hooks stand behind those already there, or beside them where that costs anchorage that it needs."""
+    """As far out as it can lie, with its hooks behind any that are there already.
+
+    Where that costs anchorage that it needs, its hooks go beside the others, or it goes under the crossing bars.
+    """
     terminals = [each if lap is None else None for each, lap in zip((run.start, run.end), laps, strict=True)]
     wanted = [_wanted_end(run, piece, outward, lap) for outward, lap in zip((-1, 1), laps, strict=True)]
-
-    def laid(beside_hooks: bool) -> tuple[float, Laid]:
+    at_ends = [each.survey(crossers, own) if each else None for each in terminals]
+    tried: list[tuple[float, Lanes, list[End]]] = []
+    for beside_hooks, under_crossings in ((False, False), (True, False), (False, True), (True, True)):
         reach = [_lane_end(run, *each, beside_hooks) for each in zip(terminals, wanted, (-1, 1), strict=True)]
-        lanes = _lanes(run, piece, terminals, wanted, Surroundings(crossers, own, *reach), crossers)
-        ends, wanting = [], 0.0
-        for terminal, x in zip(terminals, wanted, strict=True):
-            straight = Anchorage(run.plan_at(x).anchorage(lanes.place))
-            ends.append(terminal.end(lanes, x, crossers, own) if terminal else End(x, None, straight))
-            if terminal and ends[-1].x != terminal.stop and not terminal.is_tip:
-                held = ends[-1].anchorage.share(abs(ends[-1].x - terminal.face))
-                wanting += max(straight.share(abs(x - terminal.face)) - held, 0.0)
-        low, high = cut_to_length(ends[0], ends[1], run.faces, office)
-        bars = LongBars(run.face, piece.size, low, high, lanes.ys, lanes.z, ends[0].hook, ends[1].hook)
-        return wanting, Laid(piece, bars, lanes, (ends[0], ends[1]))
+        around = Surroundings(crossers, own, *reach)
+        around.take_in_crossers(
+            crossers, *(each.stop if each else x for each, x in zip(terminals, wanted, strict=True))
+        )
+        lanes = _lanes(run, piece, around, [each for each in terminals if each and under_crossings])
+        if any(lanes == each[1] for each in tried):
+            continue
+        ends = [
+            each.end(lanes, x, there)
+            if each and there
+            else End(x, None, Anchorage(run.plan_at(x).anchorage(lanes.place)))
+            for each, x, there in zip(terminals, wanted, at_ends, strict=True)
+        ]
+        wanting = sum(
+            _wanting(each, end, x, lanes)
+            for each, end, x in zip(terminals, ends, wanted, strict=True)
+            if each
+        )
+        tried.append((wanting + _WORTH_MOVING * (beside_hooks / 2 + under_crossings), lanes, ends))
+        if wanting <= _WORTH_MOVING / 2 or not any(there and there.size[1:] != (0, 0) for there in at_ends):
+            break
+    _, lanes, (start, end) = min(tried, key=lambda each: each[0])
+    low, high = cut_to_length(start, end, run.faces, office)
+    bars = LongBars(run.face, piece.size, low, high, lanes.ys, lanes.z, start.hook, end.hook)
+    return Laid(piece, bars, lanes, (start, end))
 
-    wanting, behind = laid(beside_hooks=False)
-    if wanting and run.face == "bottom" and run.plans[0].member.is_aci:
-        still_wanting, beside = laid(beside_hooks=True)
-        return behind if still_wanting else beside
-    return behind
+
+def _wanting(terminal: Terminal, end: End, wanted: float, lanes: Lanes) -> float:
+    """The share of their strength that the bars lack. A breach of the code counts as all of it."""
+    if terminal.is_tip:
+        return 0.0
+    lack = Anchorage(end.anchorage.straight).share(abs(wanted - terminal.face)) - terminal.held_by(end)
+    strict = terminal.allows_no_shortening(lanes.face) or terminal.plan.holds_the_frame_together(lanes.face)
+    if (lanes.face == "bottom" or end.hook is None) and not terminal.is_entered_by(end, lanes.place.diameter):
+        return 1.0
+    return 1.0 if strict and lack > 1e-3 else max(lack, 0.0)
 
 
 def _meets_other_bars(run: Run) -> bool:
@@ -168,23 +192,11 @@ def _wanted_end(run: Run, piece: Piece, outward: int, lap: float | None) -> floa
     return x + outward * (beyond if lap is None else min(max(beyond, lap / 2), piece.reach))
 
 
-def _lanes(
-    run: Run,
-    piece: Piece,
-    terminals: Sequence[Terminal | None],
-    wanted: Sequence[float],
-    around: Surroundings,
-    crossers: Crossers,
-) -> Lanes:
+def _lanes(run: Run, piece: Piece, around: Surroundings, under_crossings: Sequence[Terminal]) -> Lanes:
     diameter, plans = piece.size.diameter_mm, run.plans_between(piece.start, piece.end)
-    start, end = (each.stop if each else x for each, x in zip(terminals, wanted, strict=True))
-    around.take_in_crossers(crossers, start, end)
-    hooked = [
-        each
-        for each, x in zip(terminals, wanted, strict=True)
-        if each and (x - each.stop) * each.outward > -25
-    ]
-    level = level_under_crossings(run, around, hooked, run.seat.edge(run.face) + run.seat.nest(diameter))
+    level = level_under_crossings(
+        run, around, under_crossings, run.seat.edge(run.face) + run.seat.nest(diameter)
+    )
     ys, z = _first_free(run, piece, around, level)
     clear = min(b - a for a, b in pairwise(ys)) - diameter
     if _meets_other_bars(run):
@@ -211,7 +223,8 @@ def _first_free(run: Run, piece: Piece, around: Surroundings, outermost: float) 
             blocked += around.blocked_by_links(z, diameter) if heed_links else []
             ys = [_give_way(home, anchor, blocked) for home, anchor in zip(homes, piece.anchors, strict=True)]
             apart = all(b - a >= diameter + gap - 0.01 for a, b in pairwise(ys))
-            if apart and all(abs(y - home) <= _FURTHEST_ASIDE for y, home in zip(ys, homes, strict=True)):
+            near = all(abs(y - home) <= _FURTHEST_ASIDE for y, home in zip(ys, homes, strict=True))
+            if apart and near and not around.lies_between_bars(ys, z, diameter, gap):
                 return ys, z
             tried.append((homes, z))
             level += diameter / 2

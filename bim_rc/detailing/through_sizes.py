@@ -17,6 +17,7 @@ from bim_rc.detailing.arrangement import UNWORKABLE, Layer, Option, Shortfall, T
 from bim_rc.detailing.ends import LONGEST_LEG, Lanes, Terminal
 from bim_rc.detailing.fixed import Given, area_of
 from bim_rc.detailing.needs import NOTHING, worth
+from bim_rc.detailing.obstacles import NOTHING_THERE
 from bim_rc.detailing.preferences import Preferences
 from bim_rc.detailing.runs import Carry, Run
 from bim_rc.detailing.seats import INWARD
@@ -81,12 +82,12 @@ def _anchors(run: Run) -> tuple[Anchor, ...]:
     corners = [seat.right, *(y for inner in seat.inner for y in inner), seat.left]
     anchors = [Anchor(y, -1 if number % 2 == 0 else 1, True) for number, y in enumerate(corners)]
     anchors[0], anchors[-1] = Anchor(seat.right, 1, True), Anchor(seat.left, -1, True)
-    middle = (seat.right + seat.left) / 2
+    anchors[1:1] = [Anchor(y, 1, True) for y in seat.crossties]
     for one, other in list(pairwise(anchors)):
         start, end = one.y + one.sense * 8, other.y + other.sense * 8
         bays = math.ceil((end - start) / max(widest, 100.0))
         between = (start + (end - start) * number / bays for number in range(1, bays))
-        anchors += [Anchor(y, 1 if y <= middle + 1 else -1, False) for y in between]
+        anchors += [Anchor(y, 1 if y <= seat.middle + 1 else -1, False) for y in between]
     return tuple(sorted(anchors))
 
 
@@ -135,7 +136,9 @@ def _parts(zone: Zone, prices: dict[BarSize, float], office: Preferences) -> Ite
         shares[1:1] = [0.2 + 0.6 * number / inner for number in range(inner + 1)]
     for low, high in pairwise(shares):
         own = {size: price * (high - low) for size, price in prices.items()}
-        yield _Part(zone.start + low * length, zone.start + high * length, zone.given, own)
+        yield _Part(
+            zone.start + low * length, zone.end if high == 1 else zone.start + high * length, zone.given, own
+        )
 
 
 class _Pricer:
@@ -180,16 +183,28 @@ class _Pricer:
         run, (slenderness, always) = self._run, _STIFF_ENOUGH
         sizes = allowed_sizes(run, run.plans, self._office)
         least = min(max(plan.member.web.depth_mm for plan in run.plans) / slenderness, always)
-        fitting = [
-            size for size in sizes if self._clear(size, 0.0) >= self._plan.gap(size.diameter_mm)
-        ] or sizes[:1]
+        fitting = [size for size in sizes if self._fits(size)] or [self._office.slenderest]
         stiff = [size for size in fitting if size.diameter_mm >= least] or fitting[-1:]
         peak = 1.1 * max(
             float(run.need.lacking().max()),
             *(p.allowance.least_through.get(run.face, 0.0) for p in run.plans),
         )
         enough = next((size for size in stiff if self._count * size.area_mm2 >= peak), stiff[-1])
-        return [size for size in stiff if size.diameter_mm <= enough.diameter_mm]
+        chosen = [size for size in stiff if size.diameter_mm <= enough.diameter_mm]
+        strict = (
+            end
+            for end in (run.start, run.end)
+            if end.allows_no_shortening(run.face) or end.plan.holds_the_frame_together(run.face)
+        )
+        if any(self._held_at(end, chosen[0], 1.0) < 1 for end in strict):
+            return list(dict.fromkeys((self._office.slenderest, *chosen)))
+        return chosen
+
+    def _fits(self, size: BarSize) -> bool:
+        """If need be a little way up the link's legs, clear of its bends."""
+        seat, diameter = self._run.seat, size.diameter_mm
+        spare = seat.width - 2 * seat.stand_off(diameter) - self._count * diameter
+        return spare >= (self._count - 1) * self._plan.gap(diameter)
 
     def _clear(self, size: BarSize, lanes: float) -> float:
         """Between through bars."""
@@ -214,8 +229,7 @@ class _Pricer:
             run, diameter = self._run, size.diameter_mm
             z = INWARD[run.face] * (run.seat.edge(run.face) + diameter)
             roomy = place._replace(clear_spacing=min(self._clear(size, 0.0), (5 if strict else 3) * diameter))
-            x, held = end.best_anchorage(Lanes(run.face, ((run.seat.right + run.seat.left) / 2,), z, roomy))
-            share = held.share((x - end.face) * end.outward)
+            share = end.held_by(end.strongest(Lanes(run.face, (run.seat.middle,), z, roomy), NOTHING_THERE))
             self._held[end.outward, size] = share * (not strict or share > 0.999)
         return self._held[end.outward, size]
 

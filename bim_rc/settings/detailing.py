@@ -73,8 +73,8 @@ def parse_links(text: str, catalogue: CatalogueName | None = None) -> FixedLinks
             f"{text!r}: a spacing of {spacing} is outside {least:g} to {most:g} mm "
             f"({least / INCH:.1f} to {most / INCH:.0f} in)"
         )
-    if legs is not None and (legs % 2 or not 2 <= legs <= _MOST_LEGS):
-        raise InputError(f"{text!r}: closed links have an even number of legs, from 2 to {_MOST_LEGS}")
+    if legs is not None and legs not in (3, *range(2, _MOST_LEGS + 1, 2)):
+        raise InputError(f"{text!r}: links have 3 legs, or an even number from 2 to {_MOST_LEGS}")
     return FixedLinks(size, spacing_mm, legs)
 
 
