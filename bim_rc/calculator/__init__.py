@@ -1,6 +1,6 @@
 """The section calculator: one flat table of input in, answers and their working out."""
 
 from bim_rc.calculator.calculation import Calculation
-from bim_rc.calculator.tasks import TASKS, calculate
+from bim_rc.calculator.tasks import calculate
 
-__all__ = ["TASKS", "Calculation", "calculate"]
+__all__ = ["Calculation", "calculate"]

@@ -106,6 +106,8 @@ class RequiredSteel(_Bending):
         minimum = flexure.minimum_steel(section, depth, self.determinate, work)
         sheet.answer("minimum_steel", minimum, "mm2")
         sheet.answer("neutral_axis", steel.neutral_axis, "mm")
+        area, first_moment = section.above(flexure.ultimate().block_ratio * steel.neutral_axis)
+        sheet.answer("lever_arm", depth - (first_moment / area if area else 0.0), "mm")
         self._answer_factors(sheet, flexure, section, steel)
         if not math.isfinite(steel.tension):
             sheet.part("Compression steel", "ductility")
@@ -196,6 +198,10 @@ def _answer_ratios(
     sheet.answer("steel_ratio", steel.area / (section.web_width * steel.depth))
     sheet.answer("balanced_ratio", ratio_at(balanced_axis(flexure, steel.depth)))
     sheet.answer("maximum_ratio", ratio_at(min(max(strength.neutral_axis_limit, 1e-6), 0.99 * steel.depth)))
+    if others:
+        spare = 1 - materials.yield_stress / (materials.steel_modulus * materials.crushing_strain)
+        axis = max(layer.depth for layer in others) / spare if spare > 0 else math.inf
+        sheet.answer("compression_yield_ratio", ratio_at(axis) if axis < steel.depth else None)
     rows = [(depth, area, materials.steel_stress(depth, strength.neutral_axis)) for area, depth in layers]
     sheet.listing("layers", [("depth", "mm"), ("area", "mm2"), ("stress", "MPa")], rows)
 

@@ -46,6 +46,8 @@ class Listing:
 
 @dataclass(frozen=True, slots=True)
 class Calculation:
+    """`answers`, `adequate` and `notes` are public. The rest serves the printed calculation."""
+
     task: str
     code: str
     title: str

@@ -19,6 +19,8 @@ from bim_rc.settings.national import CrackWidth
 
 
 class Crack(Outline):
+    eurocode_keys = ("sustained_moment", "short_term")
+
     depth: fields.Depth
     layers: Layers
     moment: fields.Moment

@@ -24,6 +24,9 @@ _STATIONS = 201
 class SpanDeflection(Outline, Loaded):
     """Unlike in the other tasks, every layer's depth is from the top face."""
 
+    aci_keys = ("months", "roof")
+    eurocode_keys = ("humidity", "loading_age_days", "cement", "creep", "shrinkage")
+
     depth: fields.Depth
     span: fields.SpanLength
     layers: Layers

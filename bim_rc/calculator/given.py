@@ -1,7 +1,7 @@
 """The input that tasks share: the code, the materials and the section."""
 
 from abc import abstractmethod
-from typing import Annotated, Self, TypeVar
+from typing import Annotated, ClassVar, Self, TypeVar
 
 from pydantic import Field, model_validator
 
@@ -54,6 +54,9 @@ Layers = Annotated[tuple[GivenLayer, ...], Field(min_length=1, max_length=50)]
 
 class Task(Table):
     """What every task takes."""
+
+    aci_keys: ClassVar[tuple[str, ...]] = ()  # these play no part under the other family of codes
+    eurocode_keys: ClassVar[tuple[str, ...]] = ()
 
     task: str
     code: CodeName = "aci318-19"

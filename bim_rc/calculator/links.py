@@ -12,6 +12,9 @@ from bim_rc.codes.ec2 import shear as ec2
 from bim_rc.codes.protocol import ShearRules
 from bim_rc.codes.values import LinkNeed, ShearSection
 from bim_rc.errors import InputError
+from bim_rc.section.shape import Section
+
+_NO_STEEL = "VRd,c counts no tension steel, so it is at its least: give layers near effective_depth."
 
 
 class _Web(Outline):
@@ -74,12 +77,25 @@ class Shear(_Web):
         sheet.answer("concrete_shear", limits.concrete, "kN")
         sheet.answer("greatest_shear", limits.crushing, "kN")
         if isinstance(rules, aci.Shear):
-            work = sheet.part("Where links may be left out", "minimum links")
-            sheet.answer("links_needed", shear > aci.links_threshold(rules.materials, web, work))
-            if web.tension_steel:
-                sheet.answer("shear_without_links", rules.strength(web, 0.0).capacity, "kN")
+            self._without_links(sheet, rules, web)
+        elif not web.tension_steel:
+            sheet.note(_NO_STEEL)
         if self.link_area is not None or self.link_spacing is not None:
             self._given_links(sheet, rules, web, need)
+
+    def _without_links(self, sheet: Sheet, rules: aci.Shear, web: ShearSection) -> None:
+        """Since 2019 the strength without links rests on the tension steel, so it cannot be left unknown."""
+        work = sheet.part("Where links may be left out", "minimum links")
+        if web.tension_steel:
+            sheet.answer("shear_without_links", rules.strength(web, 0.0).capacity, "kN")
+        elif rules.materials.edition.year == 2019:
+            section = Section(web.web_width, web.depth)
+            least = self.rules(sheet.code).flexure.minimum_steel(section, web.effective_depth)
+            web = web._replace(tension_steel=least)
+            sheet.note(
+                "The need for links assumes the least tension steel: give layers near effective_depth."
+            )
+        sheet.answer("links_needed", abs(self.shear) > aci.links_threshold(rules.materials, web, work))
 
     def _shear_rules(self, sheet: Sheet, web: ShearSection) -> ShearRules:
         rules = self.rules(sheet.code).shear
@@ -140,17 +156,17 @@ class Torsion(_Web):
         torque, shear = abs(self.torsion), abs(self.shear)
         work = sheet.part("The torque to design for", "torsion")
         torque = rules.design_torsion(web, torque, 0.0 if self.compatibility else torque, work)
-        # At 45° the links and the bars together are lightest, and the web is strongest.
-        need = rules.required(web, shear, torque, self.cot_theta or 1.0, sheet.part("Steel", "torsion"))
+        need = rules.required(web, shear, torque, self.cot_theta, sheet.part("Steel", "torsion"))
+        steepest = self.cot_theta or 1.0
         sheet.part("Size of the web", "torsion crushing")
         formula = (
             "the web's stress over its limit ≤ 1"
             if isinstance(rules, aci.Shear)
-            else "TEd/TRd,max + VEd/VRd,max ≤ 1"
+            else f"TEd/TRd,max + VEd/VRd,max ≤ 1 at cotθ = {steepest:g}"
         )
-        sheet.check("web crushing", need.crushing, 1.0, "", formula)
+        sheet.check("web crushing", rules.required(web, shear, torque, steepest).crushing, 1.0, "", formula)
         sheet.answer("torsion_link", need.torsion, "mm2/m")
-        sheet.answer("torsion_longitudinal", need.longitudinal, "mm2")
+        _answer_longitudinal(sheet, rules, web, need)
         sheet.answer("design_torsion", torque, "kNm")
         sheet.answer("torsion_counts", bool(need.twisted))
         if isinstance(rules, aci.Shear):
@@ -163,6 +179,8 @@ class Torsion(_Web):
         if need.twisted:
             sheet.answer("max_bar_spacing", rules.torsion_bars(web, need.spacing_along).spacing, "mm")
             sheet.note("The longitudinal steel is on top of that for bending, with a bar in each corner.")
+        elif torque and not isinstance(rules, aci.Shear):
+            sheet.note("The section does not crack under this torque and shear, so the minimum links do.")
         if self.compatibility and torque < abs(self.torsion):
             sheet.note("The members that twist this beam must carry the torque that it sheds.")
 
@@ -182,6 +200,20 @@ class Torsion(_Web):
                 overhangs=(overhang, overhang * (self.flange_sides - 1)),
             )
         )
+
+
+def _answer_longitudinal(sheet: Sheet, rules: ShearRules, web: ShearSection, need: LinkNeed) -> None:
+    """As for bending, what strength needs is kept apart from the minimum."""
+    strength, minimum = need.longitudinal, 0.0
+    if need.twisted and isinstance(rules, aci.Shear):
+        strength, minimum = aci_torsion.longitudinal_areas(
+            rules.materials, web, aci_torsion.hoop(web), need.torsion, need.cot_theta
+        )
+    sheet.answer("torsion_longitudinal", strength, "mm2")
+    sheet.answer("minimum_longitudinal", minimum, "mm2")
+    sheet.answer("longitudinal_to_provide", need.longitudinal, "mm2")
+    if minimum > strength:
+        sheet.note(f"The minimum governs the longitudinal steel: provide {sheet.show(minimum, 'mm2')}.")
 
 
 def _answer_links(sheet: Sheet, need: LinkNeed) -> None:

@@ -36,7 +36,6 @@ _INPUTS: Mapping[str, type[Task]] = {
     "flange": FlangeWidth,
     "table": DesignAid,
 }
-TASKS = tuple(_INPUTS)
 # The first of these that is given sets the units.
 _TELLING_KEYS = ("fc", "fy", "web_width", "span", "spans", "cover")
 
@@ -54,17 +53,20 @@ def calculate(given: Mapping[str, Any]) -> Calculation:
     task.solve(sheet)
     if unused:
         sheet.note(f"This task does not use {', '.join(unused)}.")
+    foreign = task.aci_keys if sheet.code.family == "ec2" else task.eurocode_keys
+    if ignored := [key for key in foreign if key in given]:
+        sheet.note(f"This code does not use {', '.join(ignored)}.")
     return sheet.finish(task.task)
 
 
 def _input_model(given: Mapping[str, Any]) -> type[Task]:
     if not isinstance(given, Mapping):
         raise InputError("the input should be a table of keys, with task among them")
-    task, known = given.get("task"), ", ".join(TASKS)
+    task, known = given.get("task"), ", ".join(_INPUTS)
     if task is None:
         raise InputError(f"task: is needed, and is one of {known}")
     if not isinstance(task, str) or task not in _INPUTS:
-        nearest = difflib.get_close_matches(str(task).lower(), TASKS, n=1)
+        nearest = difflib.get_close_matches(str(task).lower(), _INPUTS, n=1)
         advice = f"; did you mean {nearest[0]!r}?" if nearest else ""
         raise InputError(f"task: {task!r} is not one of {known}{advice}")
     return _INPUTS[task]

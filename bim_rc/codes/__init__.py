@@ -1,4 +1,4 @@
-"""Design codes behind one protocol."""
+"""Design codes behind one protocol. Internal: `bim_rc.calculator` is the public way to these rules."""
 
 from typing import get_args
 

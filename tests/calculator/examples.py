@@ -62,6 +62,14 @@ TASKS = [
         "bar_diameter": "32 mm",
         "moment": "700 kNm",
     },
+    {
+        "task": "crack",
+        **TEE,
+        "flange_in_tension": True,
+        "layers": BOTTOM,
+        "bar_diameter": "25 mm",
+        "moment": "180 kNm",
+    },
     {"task": "deflection", **WEB, **LOADS, "layers": BOTTOM, "brittle_finishes": True},
     {
         "task": "deflection",

@@ -169,3 +169,57 @@ def test_the_units_of_fc_choose_the_constants():
     given = {"web_width": "300 mm", "effective_depth": "500 mm", "shear": "0 kN", "fy": "420 MPa"}
     si, us = (answers("shear", given, fc=fc)["concrete_shear_kn"] for fc in (f"{4000 * PSI} MPa", "4000 psi"))
     assert si / us == approx(0.17 / (2 * PSI**0.5))
+
+
+@pytest.mark.parametrize(("share", "needed"), [(0.99, False), (1.01, True)])
+def test_the_size_effect_decides_on_links_when_the_steel_is_not_given(share, needed):
+    stress = 0.66 * (2 / (1 + 0.004 * 1200)) ** 0.5 * (1.4 / 420) ** (1 / 3) * 28**0.5
+    web = {"web_width": "400 mm", "effective_depth": "1200 mm"}
+    assert answers("shear", SI, web, shear=f"{share * 0.75 * stress * 480} kN")["links_needed"] is needed
+
+
+TENSION_FLANGE = {"flange_in_tension": True, "web_width": "10 in", "flange_depth": "4 in", "depth": "24 in"}
+
+
+@pytest.mark.parametrize(
+    ("code", "flange", "force"),
+    [("aci318-99", 40, 6 * 3000**0.5 * 10), ("aci318-99", 15, 200 * 15), ("aci318-02", 40, 200 * 20)],
+)
+def test_least_steel_under_a_flange_in_tension(code, flange, force):
+    given = {"code": code, "flange_width": f"{flange} in", "effective_depth": "21 in", "moment": "1 kip-ft"}
+    least = answers("steel", US, TENSION_FLANGE, given)["minimum_steel_mm2"]
+    assert least / INCH**2 == approx(force * 21 / 60000)
+
+
+def test_least_crack_steel_counts_a_flange_in_tension():
+    tee = {"web_width": "300 mm", "depth": "800 mm", "flange_width": "1500 mm", "flange_depth": "200 mm"}
+    steel = {"layers": layers((900, 740)), "bar_diameter": "20 mm", "flange_in_tension": True}
+    crack = answers("crack", tee, steel, code="ec2", fc="30 MPa", fy="500 MPa", moment="10 kNm")
+    # The centroid is 250 mm from the tension face, so the flange's mean stress is 0.6·fctm.
+    least = 0.65 * (0.4 * 300 * 250 + 0.9 * 0.6 * 1200 * 200) * 0.3 * 30 ** (2 / 3) / 500
+    assert (crack["checks"][-1]["demand"], crack["checks"][-1]["name"]) == (approx(least), "minimum steel")
+
+
+def test_an_epoxy_bundle_is_judged_by_its_equivalent_diameter():
+    bar = {"bar_diameter": "1 in", "cover": "3.5 in", "clear_spacing": "7 in", "bundle": 2}
+    plain, coated = (answers("anchorage", US, bar, epoxy=epoxy)["length_mm"] for epoxy in (False, True))
+    assert coated / plain == approx(1.5)
+
+
+def test_the_ratio_at_which_compression_steel_yields():
+    """The lectures print 0.0237, without deducting the concrete that the bars displace."""
+    beam = answers("capacity", SI, fc="35 MPa", web_width="300 mm", layers=layers((568, 65), (4392, 600)))
+    assert beam["compression_yield_ratio"] == approx(0.0237 - 0.0032 * 0.85 * 35 / 420, rel=0.005)
+
+
+def test_lever_arm():
+    given = {"web_width": "150 mm", "effective_depth": "315 mm", "moment": "45 kNm"}
+    steel = answers("steel", given, code="ec2-uk", fc="25 MPa", fy="500 MPa")
+    assert steel["lever_arm_mm"] / 315 == approx(0.88, abs=0.005)
+
+
+def test_a_key_of_the_other_code_is_reported():
+    given = {"web_width": "300 mm", "depth": "600 mm", "layers": layers((1500, 540)), "span": "6 m"}
+    assert (
+        "This code does not use creep." in answers("deflection", SI, given, dead="9 kN/m", creep=3)["notes"]
+    )

@@ -119,15 +119,15 @@ class Bond:
         constants = self.materials.constants
         diameter, cover = bar.diameter, min(bar.cover, bar.side_cover)
         strengths = self._strengths(bar, work)
-        close = cover < 3 * diameter or bar.clear_spacing < 6 * diameter
+        # 25.6.1.6: a bundle splits the concrete as one bar of the same area would.
+        splitting = diameter * math.sqrt(bar.bundle)
+        close = cover < 3 * splitting or bar.clear_spacing < 6 * splitting
         casting = work("ψt", 1.3 if bar.top_bar else 1.0)
         coating = work("ψe", (1.5 if close else 1.2) if bar.epoxy else 1.0)
         factors = (
             min(casting * coating, 1.7) * work("ψg", self._grade_factor()) * work("kb", _BUNDLE[bar.bundle])
         )
         common = "fy/(λ·√f'c)·min(ψt·ψe, 1.7)·ψg·kb·db"
-        # 25.6.1.6: a bundle splits the concrete as one bar of the same area would.
-        splitting = diameter * math.sqrt(bar.bundle)
         if self.simplified:
             favourable = cover >= splitting and bar.clear_spacing >= splitting * (1 if bar.links else 2)
             divisor = constants.simple_development[(0 if favourable else 2) + (diameter > NO_6)]

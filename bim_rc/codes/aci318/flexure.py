@@ -94,21 +94,27 @@ class Flexure(StrainCompatibility):
     def minimum_steel(
         self, section: Section, effective_depth: Values, determinate: bool = False, work: Working = SILENT
     ) -> Values:
-        """9.6.1.2."""
+        """9.6.1.2. For a flange in tension, 10.5.2 of 1999 doubles the term in √f'c but not the floor."""
         m = self.materials
         on_root, floor = m.constants.minimum_steel
         fy = min(m.fy, m.stress(m.constants.grades[1]))
-        width, symbol = section.web_width, "bw"
-        if determinate and section.is_flanged and not section.flange_compressed:
-            width, symbol = min(section.flange_width, 2 * width), "min(bf, 2·bw)"
-        area = max(on_root * m.root, m.stress(floor)) * width * effective_depth / fy
+        stress, text = max(on_root * m.root, m.stress(floor)), f"max({on_root:g}·√(f'c), {floor:g})"
+        if not (determinate and section.is_flanged and not section.flange_compressed):
+            force, formula = stress * section.web_width, f"{text}·bw"
+        elif m.edition.year == 1999:
+            force = min(2 * on_root * m.root * section.web_width, stress * section.flange_width)
+            formula = f"min({2 * on_root:g}·√(f'c)·bw, {text}·bf)"
+        else:
+            force = stress * min(section.flange_width, 2 * section.web_width)
+            formula = f"{text}·min(bf, 2·bw)"
+        area = force * effective_depth / fy
         if work:
             record_outline(section, work)
             work("d", effective_depth, "mm")
             work("f'c", m.fc, "MPa")
             work("fy", m.fy, "MPa")
             steel = "fy" if fy == m.fy else f"{m.constants.grades[1]:g}"
-            work("As,min", area, "mm2", f"max({on_root:g}·√(f'c), {floor:g})·{symbol}·d/{steel}")
+            work("As,min", area, "mm2", f"{formula}·d/{steel}")
         return area
 
     def minimum_waiver(self) -> float | None:

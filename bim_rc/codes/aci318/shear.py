@@ -229,7 +229,8 @@ class Shear:
             section.web_width * section.effective_depth,
         )
         leg = tube.link_area(m, links, torque, work("cotθ", need.cot_theta), work)
-        longitudinal = tube.longitudinal_area(m, section, links, leg, need.cot_theta, work) * twisted
+        areas = tube.longitudinal_areas(m, section, links, leg, need.cot_theta, work)
+        longitudinal = work("Aℓ", most(*areas), "mm2", "max(Aℓ,req, Aℓ,min)") * twisted
         stress = tube.combined_stress(
             section, links, work("vu", shear / web, "MPa", "Vu/(bw·d)"), torque, work
         )

@@ -73,10 +73,10 @@ def link_area(m: Materials, links: Hoop, torque: Values, cot_theta: Values, work
     return work("At/s", area, "mm2/m", "Tu/(φ·2·0.85·Aoh·fyt·cotθ)")
 
 
-def longitudinal_area(
+def longitudinal_areas(
     m: Materials, section: ShearSection, links: Hoop, leg: Values, cot_theta: Values, work: Working = SILENT
-) -> Values:
-    """Aℓ of 22.7.6.1(b), and at least that of 9.6.4.3."""
+) -> tuple[Values, Values]:
+    """Aℓ for strength by 22.7.6.1(b), and its minimum by 9.6.4.3."""
     fy = work("fyℓ", min(m.fy, m.stress(m.constants.grades[0])), "MPa")
     on_root, floor = m.constants.minimum_torsion_steel
     round_the_hoop = links.perimeter * m.link_yield / fy
@@ -84,7 +84,7 @@ def longitudinal_area(
     credited = most(leg, m.stress(floor) * section.web_width / m.link_yield)
     minimum = on_root * m.root * outline(section).area / fy - credited * round_the_hoop
     work("Aℓ,min", minimum, "mm2", f"{on_root:.4g}·√(f'c)·Acp/fyℓ − max(At/s, {floor:g}·bw/fyt)·ph·fyt/fyℓ")
-    return work("Aℓ", most(needed, minimum), "mm2", "max(Aℓ,req, Aℓ,min)")
+    return needed, most(minimum, 0.0)
 
 
 def combined_stress(

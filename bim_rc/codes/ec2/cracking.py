@@ -54,11 +54,23 @@ def strain_difference(
 def least_crack_steel(
     section: Section, tensile_strength: float, stress: float, work: Working = SILENT
 ) -> float:
-    """Expression 7.1, for the web in pure bending."""
-    size = work("k", float(np.interp(section.depth, (300, 800), (1.0, 0.65))))
-    area = work("Act", section.web_width * (section.depth - gross(section).neutral_axis), "mm2")
-    steel = 0.4 * size * work("fctm", tensile_strength, "MPa") * area / work("fyk", stress, "MPa")
-    return work("As,min", steel, "mm2", "0.4·k·fctm·Act/fyk")
+    """Expression 7.1 in pure bending, for the web and for the overhangs of a flange in tension."""
+    in_tension = section.depth - gross(section).neutral_axis
+    area = 0.4 * work("k", _size_factor(section.depth)) * work("Act", section.web_width * in_tension, "mm2")
+    formula = "0.4·k·Act"
+    if section.is_flanged and not section.flange_compressed:
+        thickness = min(section.flange_depth, in_tension)
+        overhangs = work("Act,f", (section.flange_width - section.web_width) * thickness, "mm2")
+        share = work("kc,f", max(0.9 * (1 - thickness / (2 * in_tension)), 0.5), "", "by Expression 7.3")
+        area += share * work("k,f", _size_factor(section.flange_width)) * overhangs
+        formula = f"({formula} + kc,f·k,f·Act,f)"
+    steel = area * work("fctm", tensile_strength, "MPa") / work("fyk", stress, "MPa")
+    return work("As,min", steel, "mm2", f"{formula}·fctm/fyk")
+
+
+def _size_factor(size: float) -> float:
+    """k of 7.3.2(2), by a web's depth or a flange's width."""
+    return float(np.interp(size, (300, 800), (1.0, 0.65)))
 
 
 def tabulated_spacing(stress: float, width_limit: float = 0.3) -> float:

@@ -27,13 +27,14 @@ def stress_block(m: Materials, work: Working = SILENT) -> Ultimate:
 
 
 def axis_ratio_limit(m: Materials, moment_ratio: Values, work: Working = SILENT) -> Values:
-    """xu/d: that of 5.6.3(2) always, and that of 5.5(4) where moment is shed."""
+    """xu/d: the lesser of 5.6.3(2) and 5.5(4). With no moment shed, 0.448 is taken as the usual 0.45."""
     ordinary = m.fck <= 50
     ductile = 0.45 if ordinary else 0.35
     annexes = [m.annex] if m.fyk <= m.annex.redistribution_fyk_limit else [m.annex, Annex()]
     offset = max(annex.k1 if ordinary else annex.k3 for annex in annexes)
     slope = max(annex.k2 for annex in annexes) * (0.6 + 0.0014 / (crushing_strain(m.fck) * m.lightweight))
-    ratio = pick(moment_ratio < 1 - 1e-9, clip((moment_ratio - offset) / slope, 0.0, ductile), ductile)
+    ratio = clip((moment_ratio - offset) / slope, 0.0, ductile)
+    ratio = pick((moment_ratio > 1 - 1e-9) & (ratio > ductile - 0.0025), ductile, ratio)
     if work and ratio < ductile:
         work("δ", moment_ratio)
         return work("ξlim", ratio, "", f"(δ − {offset:g})/{slope:.4g}")

@@ -108,7 +108,11 @@ class Shear:
         m, depth = self.materials, section.effective_depth
         concrete = concrete_shear(m, section, work)
         lever_arm = work("z", 0.9 * depth, "mm", "0.9·d")
-        cot = work("cotθ", self.strut_angle(section, shear, torsion) if cot_theta is None else cot_theta)
+        if cot_theta is None:
+            why = f"the flattest strut that does not crush, from 1 to {self._flattest(section):g}"
+            cot = work("cotθ", self.strut_angle(section, shear, torsion), "", why)
+        else:
+            cot = work("cotθ", cot_theta)
         crushing = work("VEd", shear, "kN") / crushing_shear(m, section, lever_arm, cot, work)
         reach, reach_formula = _reach(section, cot)
         links, none = shear / (lever_arm * m.fywd(work) * reach), 0.0 * crushing
