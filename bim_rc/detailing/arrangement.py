@@ -16,7 +16,6 @@ UNWORKABLE = 1e12  # a cost that no amount of steel reaches
 _WIDEST_MIX = 1.7  # the larger diameter over the smaller, on one face
 _SMALLEST_MIX = 0.74
 _LEAST_HOLD = 0.35
-_FIXING_A_BAR = 0.1  # of a mark's price
 
 
 class Layer(NamedTuple):
@@ -98,7 +97,9 @@ def cheapest(
     best = None
     for option in options:
         counts, lack = _counts(shortfall, through, option, office.layers)
-        fixed_cost = lack * UNWORKABLE + _FIXING_A_BAR * office.mark_price * sum(counts)
+        fixed_cost = (
+            lack * UNWORKABLE + office.bar_price * sum(counts) + office.layer_price * (len(counts) - 1)
+        )
         fixed_cost += office.diameter_price * (option.size is not through.size)
         if not any(counts) or (best is not None and fixed_cost > best.cost):
             continue
@@ -140,7 +141,7 @@ def _counts(shortfall: Shortfall, through: Through, option: Option, layers: int)
             counts[0] -= anchored + spare <= 0 and present + area <= 0
         counts.append(count)
     wanting = max(anchored, present)
-    return counts, lack + (2 + wanting / shortfall.peak if wanting > NOTHING else 0.0)
+    return counts, lack + (2 + 10 * wanting / shortfall.peak if wanting > NOTHING else 0.0)
 
 
 def _tiers(counts: Sequence[int], office: Preferences) -> Iterator[tuple[Tier, ...]]:

@@ -196,7 +196,7 @@ class _Peak:
         level = edge if outermost < edge + self._seat.radius / 3 else outermost
         level = level_under_crossings(self._run, self._around, self._ends if under_crossings else (), level)
         layer_gap = self._plan.layer_gap(max(diameter, *(bars.size.diameter_mm for bars in through)))
-        spacing = Spacing(diameter, gap, layer_gap, diameter * (1 + self._lapped))
+        spacing = Spacing(diameter, gap, layer_gap, self._lapped)
         return Layers(face, self._seat, self._around, through, level, spacing)
 
     def _choose(self) -> tuple[Arrangement, Layers] | None:
@@ -248,7 +248,7 @@ class _Peak:
                 hold = min(self._hold(end, lanes) for end in self._ends)
             return Layer(
                 layers.capacity(number),
-                worth(layers.row(number).level, self._level, self._lever),
+                worth(layers.innermost(number), self._level, self._lever),
                 hold,
                 layers.in_pairs(number),
             )
@@ -295,7 +295,7 @@ class _Peak:
         total = max(each.bars.count * each.bars.size.area_mm2 for each in self._through) + chosen.area
         for each in sets:
             lanes, area = self._lanes(layers, each, sets), size.area_mm2 * len(each.ys)
-            useful = area * worth(layers.row(each.layer).level, self._level, self._lever)
+            useful = area * worth(layers.innermost(each.layer), self._level, self._lever)
             anchorage = max(plan.anchorage(lanes.place) for plan in self._run.plans_between(*self._lacking))
             run_on = max(plan.run_on(lanes.place) for plan in self._run.plans_between(*self._lacking))
             carries = [carry for carry in self._shortfall.carries if laid < carry.share * total - NOTHING]
@@ -316,8 +316,8 @@ class _Peak:
         if own.layer == 0:
             row += [(y, laid.bars.size.diameter_mm) for laid in self._through for y in laid.bars.y_mm]
         gaps = (abs(y - other) - (diameter + size) / 2 for y in own.ys for other, size in row if other != y)
-        clear = min(gaps, default=self._seat.width / 2) - diameter * self._lapped
-        offset = max(abs(y - self._plan.member.web.centre_mm) for y in own.ys) + diameter / 2 * self._lapped
+        clear = min(gaps, default=self._seat.width / 2)
+        offset = max(abs(y - self._plan.member.web.centre_mm) for y in own.ys)
         places = [
             plan.place(diameter, z, offset, clear, len(row))
             for plan in self._run.plans_between(*self._surveyed)

@@ -15,7 +15,7 @@ from bim_rc.codes.values import BarPlace
 from bim_rc.detailing.obstacles import Crossers, Surroundings, hook_clearance
 from bim_rc.detailing.preferences import Preferences
 from bim_rc.detailing.seats import INWARD, Range
-from bim_rc.detailing.spans import SpanPlan
+from bim_rc.detailing.spans import SpanPlan, end_projection
 
 LONGEST_LEG = 25  # diameters
 _WIDE_BENDS = (6, 9)  # inner radii in diameters, where the concrete in a standard bend would crush
@@ -23,6 +23,7 @@ _OUTER_BARS = 45.0  # past the cover: a link and a lapped pair of corner bars
 _BEND_ZONE = (60.0, 170.0)  # from where a bar must stop: crossing bars here would lie in its bend
 _LAP = 1.4  # anchorages
 _SMALL_BAR = 16.0
+_LINK_SIZED = 13.0  # the leg of such a hook passes outside the corner bars of a crossing beam
 _FIRST_TRIED = 8  # places for a hook: it nearly always fits in one of the outermost
 _AT_TIP = 100.0  # by which a hook may stand back from a cantilever's tip
 
@@ -49,6 +50,9 @@ class Terminal:
     outward: int  # the sign of x out of the span
     face: float  # x of the support's face; at a tip, of the last section that is checked
     stop: float  # as far as a bar can go within the support
+    set_back: (
+        float  # from there, for a large hook to turn inside the corner bars of a beam yet to be designed
+    )
     onward: SpanPlan | None  # the span beyond, into which bars may run if they fit in its links
     office: Preferences
 
@@ -85,6 +89,10 @@ class Terminal:
     def allows_no_shortening(self, face: Face) -> bool:
         """For steel in excess of the need: ACI 318-19 25.4.10.2."""
         return self.plan.member.basis.code.name == "aci318-19" and self.is_pulled(face)
+
+    def is_strict(self, face: Face) -> bool:
+        """Whether through bars must have their whole strength at the face."""
+        return self.allows_no_shortening(face) or self.plan.holds_the_frame_together(face)
 
     def least_straight(self, face: Face, place: BarPlace) -> float:
         """Past the face, however low the bar's stress."""
@@ -156,9 +164,11 @@ class Terminal:
         return share * (share > 0.999 or not self.allows_no_shortening(lanes.face))
 
     def _stop_for(self, lanes: Lanes) -> float:
-        """A large bar may need more cover than the others."""
+        """A large bar may need more cover than the others. It stands back unless it needs all the length."""
         member, diameter = self.plan.member, lanes.place.diameter
         more = member.cover(diameter) - member.cover(_SMALL_BAR) if diameter > _SMALL_BAR else 0.0
+        if self.set_back and diameter > _LINK_SIZED and not self.is_strict(lanes.face):
+            more = max(more, self.set_back)
         return self.stop - self.outward * self.office.leg.up(more)
 
     def _straight_reach(self, points: Floats, lanes: Lanes) -> float:
@@ -209,10 +219,10 @@ class Terminal:
         up, radius = lanes.face == "bottom", rules.detailing.mandrel(diameter) / 2
         if radius + diameter > self.room and not self.is_tip:
             return
-        standard = leg.up(radius + diameter + rules.detailing.tail(diameter, 90))
+        standard = end_projection(self.plan.member, diameter, radius, 90, leg)
         if standard > leg_room[1]:
             if 2 * (radius + diameter) <= leg_room[1]:
-                tail = leg.up(radius + diameter + rules.detailing.tail(diameter, 180))
+                tail = end_projection(self.plan.member, diameter, radius, 180, leg)
                 yield Hook(2 * (radius + diameter), radius, up, 180, tail)
             return
         yield Hook(standard, radius, up)
@@ -220,7 +230,7 @@ class Terminal:
             return
         longest = leg.down(min(leg_room[0], LONGEST_LEG * diameter))
         for wider in (leg.up(share * diameter) for share in _WIDE_BENDS):
-            least = leg.up(wider + diameter + rules.detailing.tail(diameter, 90))
+            least = end_projection(self.plan.member, diameter, wider, 90, leg)
             if radius < wider <= self.room - diameter - _OUTER_BARS and least <= longest:
                 yield Hook(max(least, min(self._useful_leg(lanes, wider), longest)), wider, up)
 
@@ -259,16 +269,19 @@ def terminal(
     """Stops lie on one grid from `origin`, so that a bar hooked at both ends has a round length."""
     member = plan.member
     support = member.span.end if outward > 0 else member.span.start
-    cover = member.cover(_SMALL_BAR)
+    cover, set_back = member.cover(_SMALL_BAR), 0.0
     stop = (support.x_end_mm if outward > 0 else support.x_start_mm) - outward * cover
-    for crossing in crossers.to_come:
-        # Hooks keep inside the corner bars of a beam that will pass along the far side of the support.
-        far_side = crossing.x_mm + outward * (crossing.width_mm / 2 - cover)
-        if -_OUTER_BARS < (stop - far_side) * outward < _OUTER_BARS / 2:
-            inside = (far_side - support.x_mm) * outward - _OUTER_BARS
-            stop = min(stop, support.x_mm + outward * max(inside, _OUTER_BARS / 2), key=lambda x: x * outward)
     stop = origin + outward * office.leg.down((stop - origin) * outward)
-    return Terminal(plan, outward, member.last if outward > 0 else member.first, stop, onward, office)
+    for crossing in crossers.to_come:
+        past_its_cover = (stop - crossing.x_mm) * outward - crossing.width_mm / 2 + cover
+        if -_OUTER_BARS < past_its_cover < _OUTER_BARS / 2:
+            to_centre = (
+                _OUTER_BARS if support.kind == "free" else (stop - support.x_mm) * outward - _OUTER_BARS / 2
+            )
+            set_back = max(set_back, min(past_its_cover + _OUTER_BARS, to_centre))
+    return Terminal(
+        plan, outward, member.last if outward > 0 else member.first, stop, set_back, onward, office
+    )
 
 
 def cut_to_length(start: End, end: End, faces: Sequence[float], office: Preferences) -> Range:
@@ -279,7 +292,7 @@ def cut_to_length(start: End, end: End, faces: Sequence[float], office: Preferen
             return start.x, end.x
         length = step.down(end.x - start.x)
         spare = end.x - start.x - length
-        low = start.x + (0.0 if start.hook else spare if end.hook else spare / 2)
+        low = start.x + (0.0 if start.hook else spare if end.hook else office.leg.down(spare / 2))
         return low, low + length
     if not start.movable:
         return start.x, start.x + coarse.up(end.x - start.x)

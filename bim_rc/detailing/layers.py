@@ -18,11 +18,11 @@ class Spacing(NamedTuple):
     diameter: float
     gap: float
     layer_gap: float
-    width: float  # of a lane: two diameters where the bars are lapped
+    lapped: bool  # each lane has room for a second bar just inside the first
 
     @property
     def pitch(self) -> float:
-        return self.width + self.gap
+        return self.diameter + self.gap
 
 
 class Row(NamedTuple):
@@ -53,6 +53,10 @@ class Layers:
 
     def z(self, number: int) -> float:
         return INWARD[self._face] * self.row(number).level
+
+    def innermost(self, number: int) -> float:
+        """The level of the centre of a layer's bars, or of those that are lapped on them."""
+        return self.row(number).level + self.spacing.diameter * self.spacing.lapped
 
     def capacity(self, number: int) -> int:
         """No more than stand on the layer outside it, so that the concrete can pass."""
@@ -86,31 +90,36 @@ class Layers:
         return int((lane[1] - lane[0]) / self.spacing.pitch + 1e-6) + 1
 
     def _next_row(self) -> Row:
-        seat, (diameter, gap, layer_gap, width), sense = self._seat, self.spacing, INWARD[self._face]
+        seat, (diameter, _, layer_gap, lapped), sense = self._seat, self.spacing, INWARD[self._face]
         level = max(self._level, seat.edge(self._face) + seat.stand_off(diameter))
         if self._rows:
             inner = (sense * bars.z_mm + bars.size.diameter_mm / 2 for bars in self._through)
-            level = max(self._rows[-1].level + diameter / 2, *inner) + layer_gap
-        level = self._around.free_level(self._face, level, diameter)
+            level = max(self.innermost(len(self._rows) - 1) + diameter / 2, *inner) + layer_gap
+        level = self._around.free_level(self._face, level, diameter * (1 + lapped))
         drop, centre = level - seat.edge(self._face), level + diameter / 2
-        inset = seat.inset(drop, diameter) + (width - diameter) / 2
+        inset = seat.inset(drop, diameter)
         limits = (seat.right + inset, seat.left - inset)
-        if self._rows and drop + diameter / 2 > _DEEPEST * seat.height:
+        if self._rows and drop + diameter * (0.5 + lapped) > _DEEPEST * seat.height:
             return Row(centre, [], limits)
         beside_leg = max(inset + seat.link / 2 + _LEG_PLAY, self.spacing.pitch / 2)
-        around, z, spare = self._around, sense * centre, (width - diameter) / 2
-        blocked = around.blocked(z, diameter, gap, layer_gap) + around.blocked_by_hooks(z, diameter)
-        blocked = [
-            (low - spare, high + spare) for low, high in blocked + around.blocked_by_links(z, diameter)
-        ]
-        blocked += [(leg - beside_leg, leg + beside_leg) for leg in seat.legs]
+        blocked = [(leg - beside_leg, leg + beside_leg) for leg in seat.legs] + self._blocked(sense * centre)
+        if lapped:
+            blocked += self._blocked(sense * (centre + diameter))
         if not self._rows or seat.crossties:
-            # A lapped bar on the centre line lies to one side, which must not make its whole layer lopsided.
+            # A lapped bar or a crosstie lies just off the centre line, which must not make the layer lopsided.
             central = [
                 (low, high) for low, high in blocked if low - seat.link < seat.middle < high + seat.link
             ]
             blocked += [(2 * seat.middle - high, 2 * seat.middle - low) for low, high in central]
         return Row(centre, self._free(limits, blocked), limits)
+
+    def _blocked(self, z: float) -> list[Range]:
+        around, (diameter, gap, layer_gap, _) = self._around, self.spacing
+        return (
+            around.blocked(z, diameter, gap, layer_gap)
+            + around.blocked_by_hooks(z, diameter)
+            + around.blocked_by_links(z, diameter)
+        )
 
     def _free(self, limits: Range, blocked: Sequence[Range]) -> list[Range]:
         lanes: list[Range] = []

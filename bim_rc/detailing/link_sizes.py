@@ -14,7 +14,7 @@ from bim_rc.codes.values import ShearSection
 from bim_rc.detailing.fixed import Fixed
 from bim_rc.detailing.preferences import Preferences
 from bim_rc.detailing.seats import Range, Seat
-from bim_rc.detailing.spans import Allowance, LinkShape, SpanPlan
+from bim_rc.detailing.spans import Allowance, LinkShape, SpanPlan, end_projection
 
 SAME_FACE = 10.0  # mm within which the faces of neighbouring spans count as flush
 CLOSEST_HANGERS = 50.0
@@ -61,9 +61,7 @@ def same_sides(one: Web, other: Web) -> bool:
 
 
 def link_tail(member: Member, size: BarSize, radius: float, angle: int, office: Preferences) -> float:
-    """From the outside of the bend. A Eurocode link also has the 90 mm that BS 8666 asks for."""
-    straight = member.rules.detailing.tail(size.diameter_mm, angle, link=True)
-    return office.leg.up(max(straight, 0.0 if member.is_aci else 90.0) + radius + size.diameter_mm)
+    return end_projection(member, size.diameter_mm, radius, angle, office.leg, link=True)
 
 
 def link_limits(member: Member, section: ShearSection, demand: ShearDemand) -> tuple[Floats, Floats]:

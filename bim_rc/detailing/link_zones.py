@@ -24,7 +24,6 @@ from bim_rc.detailing.preferences import Preferences
 from bim_rc.detailing.seats import Range
 from bim_rc.detailing.spans import SpanPlan
 
-_FROM_FACE = 50.0
 _LEAST_FROM_FACE = 20.0
 _CLOSEST = 40.0  # whatever shear asks for
 _IN_ITS_COVER = 15.0  # from the side of a carried beam, to a link that stays clear of its bars
@@ -61,21 +60,15 @@ def place_links(plan: SpanPlan, bars: Sequence[LongBars], office: Preferences) -
     if end - start < 4 * plan.links.size.diameter_mm:
         return []
     if plan.fixed.links:
-        rows = _rows_between(start, end, False, False, [_Zone(start, end, plan.fixed.links.spacing_mm)])
+        rows = _rows(plan, (start, end), [_Zone(start, end, plan.fixed.links.spacing_mm)], (), office)
     else:
         spacings = _rounded(_greatest_spacings(plan, section, demand, bars), office)
         zones = _cheapest_zones(demand.edges.tolist(), spacings, office.link_zones)
         hangers = [] if member.is_stub else hanger_zones(member)
-        rows = _rows(
-            start,
-            end,
-            zones,
-            [
-                row
-                for each in hangers
-                for row in _hanger_rows(plan, demand, each, zones, (start, end), office)
-            ],
-        )
+        close = [
+            row for each in hangers for row in _hanger_rows(plan, demand, each, zones, (start, end), office)
+        ]
+        rows = _rows(plan, (start, end), zones, close, office)
     return [links for row in rows for links in _links(plan, row, bool(demand.closed.any()), office)]
 
 
@@ -187,7 +180,10 @@ def _hanger_rows(
 ) -> list[_Row]:
     """Close links on each side of the carried beam, and as few as will do among its bars."""
     links, diameter = plan.links, plan.links.size.diameter_mm
-    low, high = max(zone.start, room[0]) + diameter / 2, min(zone.end, room[1]) - diameter / 2
+    low, high = (
+        max(zone.start, room[0] + diameter),
+        min(zone.end, room[1] - diameter) - diameter * (links.legs > 2),
+    )
     carried = [
         each for each in plan.member.crossings if each.carried_kn > 0 and zone.start <= each.x_mm <= zone.end
     ]
@@ -239,49 +235,71 @@ def _hanger_rows(
     return [row for row in rows if row.number > 0]
 
 
-def _rows(start: float, end: float, zones: Sequence[_Zone], hangers: Sequence[_Row]) -> list[_Row]:
+def _rows(
+    plan: SpanPlan, room: Range, zones: Sequence[_Zone], hangers: Sequence[_Row], office: Preferences
+) -> list[_Row]:
+    start, end = room
     rows: list[_Row] = []
     for before, after in pairwise((None, *hangers, None)):
         low, high = before.last if before else start, after.first if after else end
         within = [zone for zone in zones if zone.start < high and zone.end > low]
-        rows += _rows_between(low, high, before is not None, after is not None, within or zones[-1:])
+        rows += _rows_between(
+            plan, (low, high), before is not None, after is not None, within or zones[-1:], office
+        )
         rows += [after] if after else []
     return rows
 
 
 def _rows_between(
-    start: float, end: float, after_link: bool, before_link: bool, zones: Sequence[_Zone]
+    plan: SpanPlan,
+    stretch: Range,
+    after_link: bool,
+    before_link: bool,
+    zones: Sequence[_Zone],
+    office: Preferences,
 ) -> list[_Row]:
     """Steps in from both ends at exact spacings. The sparsest zone takes up the odd length at its two ends."""
-    sparsest = max(range(len(zones)), key=lambda number: zones[number].spacing)
+    (start, end), sparsest = stretch, max(range(len(zones)), key=lambda number: zones[number].spacing)
     spacing = zones[sparsest].spacing
-    left, low = _step_in(start, end, after_link, zones[: sparsest + 1], 1)
-    right, high = _step_in(end, left[-1].last if left else start, before_link, zones[sparsest:][::-1], -1)
-    gaps = math.ceil((high - low) / spacing - 1e-6)
-    if not (left or right or after_link or before_link):
-        gaps = max(gaps, 2)
-    middle = _Row((low + high - spacing * (gaps - 2)) / 2, spacing, gaps - 1)
-    rows = [*left, middle, *reversed(right)]
-    return [row for row in rows if row.number > 0]
+    left, low = _step_in(start, end, after_link, zones[: sparsest + 1], 1, office)
+    right, high = _step_in(
+        end, left[-1].last if left else start, before_link, zones[sparsest:][::-1], -1, office
+    )
+    number = max(
+        math.ceil((high - low) / spacing - 1e-6) - 1, not (left or right or after_link or before_link)
+    )
+    length = spacing * (number - 1)
+    centred = (low + high - length) / 2
+    earliest = max(high - spacing - length, low + _CLOSEST, start + _LEAST_FROM_FACE)
+    latest = min(low + spacing, high - _CLOSEST - length, end - _LEAST_FROM_FACE - length)
+    first = next(
+        (x for x in _round_places(plan, office, centred) if earliest - 1e-6 <= x <= latest + 1e-6), centred
+    )
+    return [row for row in (*left, _Row(first, spacing, number), *reversed(right)) if row.number > 0]
+
+
+def _round_places(plan: SpanPlan, office: Preferences, x: float) -> Iterator[float]:
+    """Near x and a round distance from the span's first face, the roundest first."""
+    face = plan.member.sides[0].face if plan.member.sides else plan.member.near
+    for step in (office.length, office.leg):
+        yield from sorted(
+            (face + step.down(x - face), face + step.up(x - face)), key=lambda each: round(abs(each - x), 3)
+        )
 
 
 def _step_in(
-    start: float, limit: float, after_link: bool, zones: Sequence[_Zone], sense: int
+    start: float, limit: float, after_link: bool, zones: Sequence[_Zone], sense: int, office: Preferences
 ) -> tuple[list[_Row], float]:
     """The rows of all but the last zone, and where the last link is, or would be if there were one."""
     first = zones[0].spacing
-    at = (
-        start
-        if after_link
-        else start
-        - sense * (first - min(_FROM_FACE, first / 2) if zones[1:] else first / 2 - _LEAST_FROM_FACE)
-    )
-    rows = []
+    from_face = office.length.size * (2 if first >= 3 * office.length.size else 1)
+    if len(zones) == 1:
+        from_face = first / 2 + _LEAST_FROM_FACE
+    at, rows = start if after_link else start - sense * (first - min(from_face, first)), []
     for zone, following in pairwise(zones):
-        boundary = zone.end if sense > 0 else zone.start
-        steps = (boundary - at) * sense / zone.spacing
+        steps = ((zone.end if sense > 0 else zone.start) - at) * sense / zone.spacing
         number = math.ceil(steps - 1e-6) if following.spacing > zone.spacing else math.floor(steps + 1e-6)
-        number = min(number, math.floor(((limit - at) * sense - _CLOSEST / 2) / zone.spacing))
+        number = min(number, math.floor(((limit - at) * sense - _LEAST_FROM_FACE) / zone.spacing))
         if number > 0:
             ends = (at + sense * zone.spacing, at + sense * zone.spacing * number)
             rows.append(_Row(min(ends), zone.spacing, number))
@@ -313,19 +331,18 @@ def _links(plan: SpanPlan, row: _Row, twisted: bool, office: Preferences) -> Ite
         "hanger" if row.hanger else "shear",
         angle,
     )
+    yield outer
     if shape.legs == 2:
-        yield outer
         return
-    yield replace(outer, x_first_mm=row.first - diameter / 2)
     for y in plan.seat.crossties:
         hooks: Literal[90, 135] = 90 if member.is_aci else 135
         tail = max(link_tail(member, shape.size, shape.radius, each, office) for each in (hooks, 135))
-        placed = replace(outer, x_first_mm=row.first + diameter / 2, y_mm=y - diameter / 2, width_mm=diameter)
+        placed = replace(outer, x_first_mm=row.first + diameter, y_mm=y - diameter / 2, width_mm=diameter)
         yield replace(placed, tail_mm=tail, form="crosstie", purpose="inner", hook_angle=hooks)
     for right, left in plan.seat.inner:
         yield replace(
             outer,
-            x_first_mm=row.first + diameter / 2,
+            x_first_mm=row.first + diameter,
             y_mm=(right + left) / 2,
             width_mm=office.leg.up(left - right + 2 * diameter),
             tail_mm=link_tail(member, shape.size, shape.radius, 90, office),

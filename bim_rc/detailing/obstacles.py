@@ -85,6 +85,7 @@ class Surroundings:
         self._start, self._end = start, end
         self.take_in_crossers(crossers, start, end)
         points = [_own_hook(bars, *each) for bars in self.own for each in _hooks_between(bars, start, end)]
+        self._own_points = sum(map(len, points))
         if len(crossers.hooks):
             x, radius = crossers.hooks[:, 0], crossers.hooks[:, 4]
             points.append(crossers.hooks[(x + radius > start) & (x - radius < end)])
@@ -149,10 +150,11 @@ class Surroundings:
                     return True
         return False
 
-    def blocked_by_hooks(self, z: float, diameter: float) -> list[Range]:
-        if not len(self.hooks):
+    def blocked_by_hooks(self, z: float, diameter: float, own_only: bool = False) -> list[Range]:
+        hooks = self.hooks[: self._own_points] if own_only else self.hooks
+        if not len(hooks):
             return []
-        _, levels, right, left, radius = self.hooks.T
+        _, levels, right, left, radius = hooks.T
         squares = (radius + diameter / 2) ** 2 - np.maximum(np.abs(levels - z) - _SAMPLE / 2, 0.0) ** 2
         hit = squares > 0
         halves = np.sqrt(squares[hit])

@@ -51,7 +51,9 @@ class Preferences:
     leg: Step  # bent dimensions
     length: Step  # straight bars, and where bars stop
     stock_step: Step  # bars with a free end: coarser, so that more of them share a mark
-    mark_price: float  # as a volume of steel, mm³
+    bar_price: float  # each as a volume of steel, mm³
+    layer_price: float
+    mark_price: float
     diameter_price: float
 
 
@@ -79,6 +81,8 @@ def preferences_of(basis: Basis) -> Preferences:
         Step(INCH / 4 if inches else 5.0),
         Step(INCH if inches else 25.0),
         Step((INCH if inches else 25.0) * (4 if settings.mark_price_kg else 1)),
+        settings.bar_price_kg * volume_of_a_kg,
+        settings.layer_price_kg * volume_of_a_kg,
         settings.mark_price_kg * volume_of_a_kg,
         settings.diameter_price_kg * volume_of_a_kg,
     )

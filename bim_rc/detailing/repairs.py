@@ -20,6 +20,8 @@ _OF_THE_SECTION = frozenset(
     )
 )
 _BEYOND_REPAIR = 1.8  # for a check of service, which more steel helps only so far
+_OF_BENDING = ("sagging strength", "hogging strength")
+_WELL_SHORT = 1.15
 _STEP = 1.03
 
 
@@ -45,6 +47,13 @@ class _Fault(NamedTuple):
         at = int(abs(member.x - self.x).argmin())
         return max(FACES, key=lambda face: member.moments[face][at])
 
+    @property
+    def found_no_room(self) -> bool:
+        """Whether the proposal already knew that it fell well short here."""
+        need = self.proposal.needs[self.face].of_spans(self.plan.index, self.plan.index)
+        lacking = float(need.between(self.x - 300, self.x + 300).anchored.max(initial=0.0))
+        return self.check.utilisation > _WELL_SHORT and lacking > 0
+
 
 def is_beyond_repair(failures: Sequence[Check]) -> bool:
     return any(check.name in _OF_THE_SECTION for check in failures)
@@ -53,6 +62,8 @@ def is_beyond_repair(failures: Sequence[Check]) -> bool:
 def allow_for(failures: Sequence[Check], plan: SpanPlan, proposal: Proposal) -> bool:
     """Returns whether anything is left to try."""
     faults = [_Fault(check, plan, proposal) for check in failures]
+    if any(fault.check.name in _OF_BENDING and fault.found_no_room for fault in faults):
+        return False
     remedies = [(remedy, fault) for fault in faults if (remedy := _remedy(fault.check.name))]
     return bool([fault for remedy, fault in remedies if remedy(fault)])
 
@@ -184,6 +195,7 @@ _REMEDIES: tuple[tuple[tuple[str, ...], Callable[[_Fault], bool]], ...] = (
     (("integrity steel", "for sway"), _stouter_through_bars),
     (("into supports", "size at the inflection"), _more_into_supports),
     (("leg spacing",), _more_legs),
+    (("links at laps",), _longer),
     (("horizontal web", "skin", "torsion bar"), _more_side_bars),
     (("links", "shear strength", "tension zone", "vertical web", "strut"), _more_links),
     (("bottom tie", "top tie", "minimum", "end support", "across a carrying"), _more_steel),

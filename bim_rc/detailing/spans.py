@@ -8,6 +8,7 @@ from bim_rc.checking.demand import ShearDemand
 from bim_rc.checking.member import Face, Member
 from bim_rc.codes.values import BarPlace, ShearSection
 from bim_rc.detailing.fixed import Fixed
+from bim_rc.detailing.preferences import Step
 from bim_rc.detailing.seats import Range, Seat
 
 
@@ -101,3 +102,11 @@ class SpanPlan:
         if rules.detailing.curtailment.shifts_envelope:
             return 10 * place.diameter
         return rules.detailing.extension(self.member.web.depth_mm - place.cover, place.diameter, 1.0)
+
+
+def end_projection(
+    member: Member, diameter: float, radius: float, angle: int, step: Step, link: bool = False
+) -> float:
+    """From the outside of a bend to the bar's end. A Eurocode bar also has the 90 mm that BS 8666 asks for."""
+    straight = member.rules.detailing.tail(diameter, angle, link)
+    return step.up(max(straight, 0.0 if member.is_aci else 90.0) + radius + diameter)

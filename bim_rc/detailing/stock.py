@@ -7,6 +7,7 @@ import numpy as np
 from bim_rc.bars import Hook, LongBars
 from bim_rc.detailing.preferences import Preferences
 from bim_rc.detailing.runs import Run
+from bim_rc.detailing.seats import INWARD
 
 _PLACES_TRIED = 12
 _SHORTEST = 1000.0
@@ -17,7 +18,7 @@ def is_too_long(bars: LongBars, office: Preferences) -> bool:
 
 
 def in_stock_lengths(bars: LongBars, run: Run, room_to_lap: bool, office: Preferences) -> list[LongBars]:
-    """Cut where the least steel is needed. With room, the pieces are lapped, on each side of their lane in turn."""
+    """Cut where the least steel is needed. With room, the pieces are lapped, every second one lying just inside."""
     if not is_too_long(bars, office):
         return [bars]
     lap = (
@@ -38,10 +39,22 @@ def in_stock_lengths(bars: LongBars, run: Run, room_to_lap: bool, office: Prefer
         pieces.append(replace(rest, x_end_mm=end, end_hook=None))
         left = office.length.up(rest.x_end_mm - end + lap) if lap else office.length.down(rest.x_end_mm - end)
         rest = replace(rest, x_start_mm=rest.x_end_mm - left, start_hook=None)
-    aside, middle = bars.size.diameter_mm / 2 * room_to_lap, run.seat.middle
+    pieces.append(rest)
+    # A hook was fitted at the outer level, so a piece that has one stays there.
+    if room_to_lap and len(pieces) % 2 == 0 and bars.start_hook and bars.end_hook:
+        pieces[:1] = _halves(pieces[0], lap, office)
+    outer = 1 if bars.end_hook and len(pieces) % 2 == 0 else 0
+    inner_z = bars.z_mm + INWARD[run.face] * bars.size.diameter_mm * room_to_lap
     return [
-        replace(piece, y_mm=tuple(y + aside * (-1) ** (number + (y < middle - 1)) for y in piece.y_mm))
-        for number, piece in enumerate((*pieces, rest))
+        piece if number % 2 == outer else replace(piece, z_mm=inner_z) for number, piece in enumerate(pieces)
+    ]
+
+
+def _halves(bars: LongBars, lap: float, office: Preferences) -> list[LongBars]:
+    length = office.length.up((bars.x_end_mm - bars.x_start_mm + lap) / 2)
+    return [
+        replace(bars, x_end_mm=bars.x_start_mm + length),
+        replace(bars, x_start_mm=bars.x_end_mm - length, start_hook=None),
     ]
 
 

@@ -31,10 +31,10 @@ class Laid(NamedTuple):
 def place_through_bars(run: Run, crossers: Crossers, own: list[LongBars], office: Preferences) -> list[Laid]:
     """Adds them to `own`. Every second piece lies against its neighbours, one diameter in from the corner."""
     pieces = choose_pieces(run, office)
-    laps = [_lap_length(run, before, after) for before, after in pairwise(pieces)]
+    laps = [_lap(run, before, after) for before, after in pairwise(pieces)]
     laid = {}
     for number in (*range(0, len(pieces), 2), *range(1, len(pieces), 2)):
-        own_laps = (laps[number - 1] if number else None, laps[number] if number < len(laps) else None)
+        own_laps = (laps[number - 1][1] if number else None, laps[number][0] if number < len(laps) else None)
         laid[number] = _lay(run, pieces[number], own_laps, crossers, own, office)
         own.append(laid[number].bars)
     for each in laid.values():
@@ -84,8 +84,8 @@ def _nominal_place(run: Run, piece: Piece, x: float, crowded: bool) -> BarPlace:
     )
 
 
-def _lap_length(run: Run, before: Piece, after: Piece) -> float:
-    """Always a full lap under ACI, where it is the steel for integrity. Else for the stress that it has."""
+def _lap(run: Run, before: Piece, after: Piece) -> Range:
+    """How much of it each piece gives. It is a full lap under ACI, for integrity; else it suits the stress."""
     x, plan = before.end, run.plan_at(before.end)
     smaller, larger = sorted((before, after), key=lambda piece: piece.size.diameter_mm)
     area = min(len(piece.anchors) * piece.size.area_mm2 for piece in (before, after))
@@ -102,7 +102,7 @@ def _lap_length(run: Run, before: Piece, after: Piece) -> float:
         length = max(
             length, bond.tension(_nominal_place(run, larger, at, crowded), stress) * each.allowance.bond
         )
-    return length
+    return max(length / 2, length - after.reach), max(length / 2, length - before.reach)
 
 
 def _lay(
@@ -155,10 +155,11 @@ def _wanting(terminal: Terminal, end: End, wanted: float, lanes: Lanes) -> float
     if terminal.is_tip:
         return 0.0
     lack = Anchorage(end.anchorage.straight).share(abs(wanted - terminal.face)) - terminal.held_by(end)
-    strict = terminal.allows_no_shortening(lanes.face) or terminal.plan.holds_the_frame_together(lanes.face)
-    if (lanes.face == "bottom" or end.hook is None) and not terminal.is_entered_by(end, lanes.place.diameter):
+    if lanes.face == "bottom" and not terminal.is_entered_by(end, lanes.place.diameter):
         return 1.0
-    return 1.0 if strict and lack > 1e-3 else max(lack, 0.0)
+    if end.hook is None and abs(end.x - terminal.face) < terminal.least_straight(lanes.face, lanes.place):
+        return 1.0
+    return 1.0 if terminal.is_strict(lanes.face) and lack > 1e-3 else max(lack, 0.0)
 
 
 def _meets_other_bars(run: Run) -> bool:
@@ -177,19 +178,19 @@ def _wanted_end(run: Run, piece: Piece, outward: int, lap: float | None) -> floa
         each.anchored_end if outward > 0 else -each.anchored_start
         for each in extents(need, 0.97 * area, anchorage, 0.0)
     ]
-    beyond = max(ends, default=-math.inf) - x * outward
+    beyond = max(max(ends, default=-math.inf) - x * outward, 0.0)
     face = (plan.member.far if outward > 0 else plan.member.near) - x
     if lap is None:
         place = _nominal_place(run, piece, x - outward, crowded)
         least = (run.end if outward > 0 else run.start).least_straight(run.face, place)
         beyond = max(beyond, least, anchorage * plan.holds_the_frame_together(run.face))
-    if lap is None or (run.face == "bottom" and face * outward <= 0):
+    if run.face == "bottom" and face * outward <= 0:
         is_tip = plan.member.span.is_cantilever and lap is None
         beyond = max(
             beyond,
             0.0 if is_tip else face * outward + plan.member.rules.detailing.embedment(piece.size.diameter_mm),
         )
-    return x + outward * (beyond if lap is None else min(max(beyond, lap / 2), piece.reach))
+    return x + outward * (beyond if lap is None else min(max(beyond, lap), piece.reach))
 
 
 def _lanes(run: Run, piece: Piece, around: Surroundings, under_crossings: Sequence[Terminal]) -> Lanes:
@@ -207,10 +208,10 @@ def _lanes(run: Run, piece: Piece, around: Surroundings, under_crossings: Sequen
 
 
 def _first_free(run: Run, piece: Piece, around: Surroundings, outermost: float) -> tuple[list[float], float]:
-    """The y and z. A crossing beam's links are heeded only if that is possible, as a fixer can slide them."""
+    """The y and z. Failing a place clear of a crossing beam's links, and then of its hooks, those are ignored."""
     seat, diameter = run.seat, piece.size.diameter_mm
     gap, tried = run.plan_at(piece.start + 1).gap(diameter), []
-    for heed_links, levels in ((True, 3), (False, _LEVELS_TRIED)):
+    for heeded, levels in ((2, 3), (1, _LEVELS_TRIED), (0, _LEVELS_TRIED)):
         level = outermost
         for _ in range(levels):
             level = around.free_level(run.face, level, diameter)
@@ -219,8 +220,10 @@ def _first_free(run: Run, piece: Piece, around: Surroundings, outermost: float) 
                 seat.inset(level - seat.edge(run.face), diameter),
             )
             homes = [anchor.y + anchor.sense * inset * anchor.in_corner for anchor in piece.anchors]
-            blocked = around.blocked(z, diameter, 0.0, 0.0) + around.blocked_by_hooks(z, diameter)
-            blocked += around.blocked_by_links(z, diameter) if heed_links else []
+            blocked = around.blocked(z, diameter, 0.0, 0.0) + around.blocked_by_hooks(
+                z, diameter, own_only=not heeded
+            )
+            blocked += around.blocked_by_links(z, diameter) if heeded > 1 else []
             ys = [_give_way(home, anchor, blocked) for home, anchor in zip(homes, piece.anchors, strict=True)]
             apart = all(b - a >= diameter + gap - 0.01 for a, b in pairwise(ys))
             near = all(abs(y - home) <= _FURTHEST_ASIDE for y, home in zip(ys, homes, strict=True))

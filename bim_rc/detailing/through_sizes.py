@@ -191,11 +191,7 @@ class _Pricer:
         )
         enough = next((size for size in stiff if self._count * size.area_mm2 >= peak), stiff[-1])
         chosen = [size for size in stiff if size.diameter_mm <= enough.diameter_mm]
-        strict = (
-            end
-            for end in (run.start, run.end)
-            if end.allows_no_shortening(run.face) or end.plan.holds_the_frame_together(run.face)
-        )
+        strict = (end for end in (run.start, run.end) if end.is_strict(run.face))
         if any(self._held_at(end, chosen[0], 1.0) < 1 for end in strict):
             return list(dict.fromkeys((self._office.slenderest, *chosen)))
         return chosen
@@ -265,7 +261,7 @@ class _Pricer:
                 for each in sizes_beside(size, allowed_sizes(run, (zone.plan,), office), office)
             ]
             best = cheapest(shortfall, Through(size, area, anchored, area, carries), options, office)
-            price += best.cost if best else UNWORKABLE * (3 - anchored / shortfall.peak)
+            price += best.cost if best else UNWORKABLE * (12 - 10 * anchored / shortfall.peak)
             total += best.area if best else 0.0
         return price + self._faults(zone, size, area, total) * UNWORKABLE / 2
 
