@@ -16,6 +16,7 @@ from bim_rc.framing.seats import Seat
 
 _TOUCHING = 150.0  # supports nearer than this act as one
 _LEAST_LONG = 1000.0  # a support is long beyond this, and beyond twice the beam's depth
+_LONGEST_COLUMN = 1500.0  # a longer one is taken as a wall
 _LONGEST_ANCHORAGE = 1200.0
 _LEAST_SEAT = 75.0
 _BORNE_SPAN = 12.0  # depths between the points at which a wall or footing is taken to hold a beam
@@ -47,7 +48,7 @@ def find_rests(chain: Chain, seats: Sequence[Seat], basis: Basis, notes: Noteboo
         start, end = run[0].start, max(seat.end for seat in run)
         depth = chain.part_at((start + end) / 2).piece.depth
         columns = [seat for seat in run if seat.carrier.kind == "column"]
-        if end - start <= max(_LEAST_LONG, 2 * depth + _TOUCHING):
+        if end - start <= max(_LONGEST_COLUMN if columns else _LEAST_LONG, 2 * depth + _TOUCHING):
             main = max(columns or run, key=lambda seat: seat.end - seat.start)
             centre = (main.start + main.end) / 2 if len(columns) == 1 else (start + end) / 2
             rests.append(_rest(chain, main, centre, start, end, basis))
@@ -111,7 +112,7 @@ def _on_long_support(chain: Chain, run: Sequence[Seat], basis: Basis) -> list[Re
     rests = [
         _rest(chain, seat, (seat.start + seat.end) / 2, seat.start, seat.end, basis)
         for seat in run
-        if seat.carrier.kind == "column" and seat.end - seat.start <= _LEAST_LONG
+        if seat.carrier.kind == "column" and seat.end - seat.start <= _LONGEST_COLUMN
     ]
     first, last = max(start, chain.start), min(end, chain.end)
     zone = min(chain.part_at(first).piece.depth, (end - start - _TOUCHING) / 2)

@@ -51,6 +51,12 @@ def test_the_face_of_a_round_column_is_within_its_diameter():
     assert 200 < support.x_end_mm < 240  # between the web's corner and the column's radius
 
 
+@pytest.mark.parametrize(("length", "centres"), [(1500, [3000]), (2500, [2000, 4000])])
+def test_a_column_as_long_as_a_wall_holds_the_beam_near_its_ends(length, centres):
+    framed = Framed(building(*ENDS, column("M", (3000, 0), size=(length, 300)), SPAN))
+    assert [x for name, x in framed.supports("b") if name == "M"] == centres
+
+
 def test_an_offset_beam_has_only_the_nearer_side_of_its_column():
     assert (
         Framed(building(*ENDS, beam("b", (0, 50), (6000, 50)))).member("b").bearings[0].support.width_mm
