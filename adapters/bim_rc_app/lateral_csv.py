@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -47,7 +48,9 @@ def parse_lateral_csv(text: str) -> list[dict[str, str]]:
 def _columns(row: Sequence[str]) -> dict[str, _Column]:
     columns = {}
     for position, cell in enumerate(row):
-        name, _, unit = re.sub(r"[)\]]", "", cell).replace("[", "(").partition("(")
+        name, _, unit = (
+            re.sub(r"[)\]]", "", unicodedata.normalize("NFKC", cell)).replace("[", "(").partition("(")
+        )
         if heading := _HEADING.fullmatch(re.sub(r"[\s_-]+", "_", name.strip().lower())):
             key = _ALIASES.get(heading[1], heading[1])
             if key in columns:

@@ -43,20 +43,23 @@ def with_code(settings: Settings, code: str | None) -> Settings:
 def read_tables(path: Path) -> dict[str, Any]:
     data = read_bytes(path)
     with _naming(path):
-        return parse_tables(decode(data))
+        return parse_tables(decode(data), is_json=path.suffix.lower() == ".json")
 
 
-def parse_tables(text: str) -> dict[str, Any]:
+def parse_tables(text: str, is_json: bool = False) -> dict[str, Any]:
     try:
-        if text.lstrip().startswith("{"):
-            return dict(json.loads(text, object_pairs_hook=_without_repeats))
-        return tomllib.loads(text)
+        if not (is_json or text.lstrip().startswith("{")):
+            return tomllib.loads(text)
+        tables = json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         raise InputError(f"line {error.lineno} is not valid JSON: {error.msg}") from None
     except tomllib.TOMLDecodeError as error:
         raise InputError(_toml_fault(str(error), text)) from None
     except RecursionError:
         raise InputError("it is nested too deeply") from None
+    if not isinstance(tables, dict):
+        raise InputError("it should hold one JSON object, between { and }")
+    return tables
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Mapping[str, Any]:

@@ -1,6 +1,7 @@
 """Reads the small text files that people type, however their editor saved them."""
 
 import codecs
+import re
 from pathlib import Path
 
 from bim_rc.errors import InputError
@@ -30,7 +31,9 @@ def decode(data: bytes) -> str:
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
     if not encodings and b"\0" in data[:4]:
         encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
+    # Damaged UTF-8 would read as Windows text with wrong letters, so a file with any of it must be whole.
+    guesses = ["utf-8"] if re.search(rb"[\xc2\xc3][\x80-\xbf]", data) else ["utf-8", "cp1252"]
+    for encoding in encodings or guesses:
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:

@@ -86,7 +86,9 @@ def explain(error: ValidationError) -> str:
             cause = "should be a table of keys"
         elif fault["type"] == "tuple_type":
             cause = "should be a list, or tables written with double brackets"
-        elif fault["type"] not in ("value_error", "missing"):
+        elif fault["type"] == "missing":
+            cause = "this key is missing"
+        elif fault["type"] != "value_error":
             cause = f"{cause[0].lower()}{cause[1:]}, not {fault['input']!r}"
         faults.append(f"{key[1:]}: {cause}" if key else cause)
     return "; ".join(faults)
