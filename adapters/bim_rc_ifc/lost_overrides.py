@@ -29,7 +29,7 @@ def lost_overrides(previous: ifcopenshell.file, model: ifcopenshell.file) -> tup
     named = ", ".join(str(owner.Name or owner.GlobalId) for owner in lost[:_MOST_NAMED])
     text = (
         f"The previous file has {INPUT_SET} overrides that this model lacks, so they were not applied: "
-        f"{named}{' and others' if len(lost) > _MOST_NAMED else ''}. Add them to this model, or to the settings."
+        f"{named}{' and others' if len(lost) > _MOST_NAMED else ''}. Add them to it, or to the settings."
     )
     return (Note(text, tuple(owner.GlobalId for owner in lost)),)
 

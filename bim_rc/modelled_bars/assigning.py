@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,10 +15,22 @@ from bim_rc.beamline import BeamLine, Span
 from bim_rc.codes.catalogues import CATALOGUES
 from bim_rc.modelled_bars.grouping import make_cage
 from bim_rc.modelled_bars.model import ModelledBar, UnreadBar
-from bim_rc.modelled_bars.shapes import is_run, link, long_bar, straights_of
+from bim_rc.modelled_bars.shapes import is_ring, is_run, link, long_bar, straights_of
 from bim_rc.values import Note, Point3
 
 _SAME_DIAMETER_MM = 0.03
+_OVERSIZE_MM = 100.0  # a U that is wider than the web by more is a hooked bar of a beam that crosses it
+_ANCHORAGE = 60.0  # diameters; a bar that goes no further into a second line is only anchored there
+
+
+class _Claim(NamedTuple):
+    """How a bar, or one straight run of it, would count for a line."""
+
+    line: str
+    placed: LongBars | Links
+    run: int  # which of the bar's straights
+    inside: float  # of a run, its length between the faces of the line's spans; of a link, how far inside
+    off_centre: float
 
 
 def assign_bars(
@@ -26,18 +39,19 @@ def assign_bars(
     """Each line's cage by its id, and notes that name every bar that counts in none."""
     read = [bar for bar in bars if isinstance(bar, ModelledBar)]
     index = _BarIndex(read)
-    cages, counted = {}, set()
+    claims: dict[int, list[_Claim]] = defaultdict(list)
     for line in lines:
-        long_bars, links = [], []
         for number in index.near(line):
-            for placed in _placements(read[number], line, basis):
-                counted.add(number)
-                if isinstance(placed, Links):
-                    links.append((read[number].global_id, placed))
-                else:
-                    long_bars.append(placed)
-        cages[line.id] = make_cage(line, long_bars, links)
-    left_out = [bar for number, bar in enumerate(read) if number not in counted]
+            claims[number] += _claims(read[number], line, basis)
+    long_bars, links = defaultdict(list), defaultdict(list)
+    for number in sorted(claims):
+        for claim in sorted(_upheld(claims[number]), key=lambda claim: claim.run):
+            if isinstance(claim.placed, Links):
+                links[claim.line].append((read[number].global_id, claim.placed))
+            else:
+                long_bars[claim.line].append((read[number].role, claim.placed))
+    cages = {line.id: make_cage(line, long_bars[line.id], links[line.id]) for line in lines}
+    left_out = [bar for number, bar in enumerate(read) if not claims[number]]
     return cages, tuple(_notes(bars, left_out))
 
 
@@ -72,33 +86,49 @@ def _corners(span: Span) -> Iterable[Point3]:
     return product((span.start.x_start_mm, span.end.x_end_mm), sides, (web.bottom_mm, web.top_mm))
 
 
-def _placements(bar: ModelledBar, line: BeamLine, basis: Basis) -> Iterator[LongBars | Links]:
+def _claims(bar: ModelledBar, line: BeamLine, basis: Basis) -> Iterator[_Claim]:
     axis, size = line.axis, _size(round(bar.diameter_mm, 3), basis.code.bars)
     local = (bar.points_mm - axis.origin_mm) @ np.transpose((axis.direction, axis.left, axis.up))
     points: list[Point3] = list(map(tuple, local.tolist()))
     materials = line.spans[0].materials
     mandrel = basis.code.rules(materials.fc.value, materials.fy.value).detailing.mandrel
     if (ring := link(points, size, mandrel(size.diameter_mm, link=True) / 2)) is not None:
-        if any(_holds_link(span, ring) for span in line.spans):
-            yield ring
+        y, z, x = ring.y_mm, ring.z_bottom_mm + ring.height_mm / 2, ring.x_first_mm
+        for span in line.spans:
+            fits = ring.width_mm <= span.web.width_mm + _OVERSIZE_MM
+            if fits and span.start.x_start_mm <= x <= span.end.x_end_mm and _in_web(span, y, z):
+                inside = min(x - span.start.x_end_mm, span.end.x_start_mm - x, 0.0)
+                off_centre = math.hypot(y - span.web.centre_mm, z - span.web.top_mm + span.web.depth_mm / 2)
+                yield _Claim(line.id, ring, 0, inside, off_centre)
         return
     straights = straights_of(points, size.diameter_mm)
-    for index, straight in enumerate(straights):
+    if is_ring(straights):
+        return
+    for run, straight in enumerate(straights):
         if is_run(straight, size.diameter_mm):
-            placed = long_bar(straights, index, size, mandrel(size.diameter_mm) / 2)
-            if any(_holds_bar(span, placed) for span in line.spans):
-                yield placed
+            placed = long_bar(straights, run, size, mandrel(size.diameter_mm) / 2)
+            spans = [span for span in line.spans if _in_web(span, placed.y_mm[0], placed.z_mm)]
+            if inside := sum(_between_faces(span, placed) for span in spans):
+                yield _Claim(line.id, placed, run, inside, abs(placed.y_mm[0] - spans[0].web.centre_mm))
 
 
-def _holds_bar(span: Span, bar: LongBars) -> bool:
-    """A bar that stays within a support, such as a side of a column's link, is not the beam's."""
-    between_faces = bar.x_start_mm < span.end.x_start_mm and bar.x_end_mm > span.start.x_end_mm
-    return between_faces and _in_web(span, bar.y_mm[0], bar.z_mm)
+def _upheld(claims: Sequence[_Claim]) -> Iterator[_Claim]:
+    """Where lines overlap, no steel counts twice. A bar that runs on through a second line serves both."""
+    ranked = sorted(claims, key=lambda claim: (-round(claim.inside), claim.off_centre))
+    if rings := [claim for claim in ranked if isinstance(claim.placed, Links)]:
+        yield rings[0]
+        return
+    used: dict[int, float] = {}
+    for claim in ranked:
+        if isinstance(bar := claim.placed, LongBars):
+            spare = bar.x_end_mm - bar.x_start_mm - used.get(claim.run, 0.0)
+            if claim.run not in used or _ANCHORAGE * bar.size.diameter_mm < claim.inside <= spare + 1.0:
+                used[claim.run] = used.get(claim.run, 0.0) + claim.inside
+                yield claim
 
 
-def _holds_link(span: Span, ring: Links) -> bool:
-    along = span.start.x_start_mm <= ring.x_first_mm <= span.end.x_end_mm
-    return along and _in_web(span, ring.y_mm, ring.z_bottom_mm + ring.height_mm / 2)
+def _between_faces(span: Span, bar: LongBars) -> float:
+    return max(min(bar.x_end_mm, span.end.x_start_mm) - max(bar.x_start_mm, span.start.x_end_mm), 0.0)
 
 
 def _in_web(span: Span, y: float, z: float) -> bool:

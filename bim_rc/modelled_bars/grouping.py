@@ -4,10 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Literal
 
 from bim_rc.bars import Cage, LinkPurpose, Links, LongBars
 from bim_rc.beamline import BeamLine, Span
+from bim_rc.modelled_bars.model import LongRole
 
 _SAME_SPACING_MM = 0.5
 _LAYER_PITCH = 3.0  # diameters; bars further than this from a face's other layers are side bars
@@ -15,24 +15,28 @@ _LEAST_LAYER_PITCH_MM = 70.0
 _MIDDLE = 0.15  # of the depth, each side of mid-depth, where only side bars lie
 
 
-def make_cage(line: BeamLine, bars: Sequence[LongBars], links: Sequence[tuple[str, Links]]) -> Cage:
-    """Each of `bars` and `links` is one bar. A link comes with the GlobalId of its element."""
-    rows = list(_rows(bars))
+def make_cage(
+    line: BeamLine, bars: Sequence[tuple[LongRole | None, LongBars]], links: Sequence[tuple[str, Links]]
+) -> Cage:
+    """Each is one bar: a longitudinal one with its stated role, and a link with its element's GlobalId."""
+    stated = list(_rows(bars))
+    rows = [row for _, row in stated]
     runs = sorted(_runs(links), key=lambda run: (run.x_first_mm, run.y_mm))
     return Cage(
-        tuple(replace(row, role=_role(row, rows, line)) for row in rows),
+        tuple(replace(row, role=role or _role(row, rows, line)) for role, row in stated),
         tuple(replace(run, purpose=_purpose(run, runs)) for run in runs),
     )
 
 
-def span_at(line: BeamLine, x: float) -> Span:
+def _span_at(line: BeamLine, x: float) -> Span:
     return next((span for span in line.spans if x <= span.end.x_mm), line.spans[-1])
 
 
-def _rows(bars: Sequence[LongBars]) -> Iterator[LongBars]:
+def _rows(bars: Sequence[tuple[LongRole | None, LongBars]]) -> Iterator[tuple[LongRole | None, LongBars]]:
     """Like bars side by side. One that is modelled twice counts once."""
     alike = defaultdict(list)
-    for bar in bars:
+    roles = {bar: role for role, bar in bars}
+    for bar in roles:
         hooks = [
             hook and (hook.angle, hook.up, round(hook.leg_mm, 1)) for hook in (bar.start_hook, bar.end_hook)
         ]
@@ -41,7 +45,7 @@ def _rows(bars: Sequence[LongBars]) -> Iterator[LongBars]:
         )
     for row in alike.values():
         places = {round(bar.y_mm[0]): bar.y_mm[0] for bar in row}
-        yield replace(row[0], y_mm=tuple(sorted(places.values())))
+        yield roles[row[0]], replace(row[0], y_mm=tuple(sorted(places.values())))
 
 
 def _runs(links: Sequence[tuple[str, Links]]) -> Iterator[Links]:
@@ -70,10 +74,10 @@ def _runs(links: Sequence[tuple[str, Links]]) -> Iterator[Links]:
         yield run
 
 
-def _role(row: LongBars, rows: Sequence[LongBars], line: BeamLine) -> Literal["bottom", "top", "side"]:
+def _role(row: LongBars, rows: Sequence[LongBars], line: BeamLine) -> LongRole:
     """Top or bottom if it is in, or stacked on, the layer nearest that face, and is no rung of side bars."""
     x = (row.x_start_mm + row.x_end_mm) / 2
-    web = span_at(line, x).web
+    web = _span_at(line, x).web
     middle = web.top_mm - web.depth_mm / 2
     sense, diameter = (1.0 if row.z_mm > middle else -1.0), row.size.diameter_mm
     present = [other for other in rows if other.x_start_mm <= x <= other.x_end_mm]
@@ -81,7 +85,11 @@ def _role(row: LongBars, rows: Sequence[LongBars], line: BeamLine) -> Literal["b
     pitch = max(_LAYER_PITCH * diameter, _LEAST_LAYER_PITCH_MM)
     apart = any(higher - lower > pitch for lower, higher in pairwise(levels))
     rungs = [other.z_mm for other in present if (other.size, other.y_mm) == (row.size, row.y_mm)]
-    ladder = row.count == 2 and any(abs(z - middle) < _MIDDLE * web.depth_mm for z in rungs)
+    ladder = (
+        row.count == 2
+        and any(abs(z - middle) < _MIDDLE * web.depth_mm for z in rungs)
+        and min(rungs) <= middle <= max(rungs)
+    )
     if apart or (ladder and levels[-1] - levels[0] > diameter):
         return "side"
     return "top" if sense > 0 else "bottom"

@@ -1,8 +1,11 @@
 """A reinforcing bar as a model shows it, before anything is known of its beam or purpose."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from bim_rc.beamline import Floats
+
+LongRole = Literal["bottom", "top", "side"]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -12,6 +15,7 @@ class ModelledBar:
     global_id: str
     diameter_mm: float
     points_mm: Floats  # of its centre line, a row each, in the building's coordinates; bends are short chords
+    role: LongRole | None = None  # where the model says: side bars and inner layers can look alike
 
 
 @dataclass(frozen=True, slots=True)

@@ -59,6 +59,14 @@ def is_run(straight: Straight, diameter: float) -> bool:
     return abs(straight.heading[0]) > _ALONG and straight.length >= _SHORTEST_RUN * diameter
 
 
+def is_ring(straights: Sequence[Straight]) -> bool:
+    """Whether the bar goes right round something, as a link does, in whatever plane."""
+    turning = sum(_turn(one, following) for one, following in pairwise(straights))
+    return (
+        turning > 350 and max(each.length for each in straights) < sum(each.length for each in straights) / 2
+    )
+
+
 def long_bar(straights: Sequence[Straight], index: int, size: BarSize, least_radius: float) -> LongBars:
     """The run at `index`, with its hooks. `least_radius` stands in where a bend is drawn as a corner."""
     run = straights[index]
@@ -101,15 +109,17 @@ def link(points: Sequence[Point3], size: BarSize, least_radius: float) -> Links 
     flat = [(0.0, y, z) for _, y, z in points]
     straights = straights_of(flat, diameter)
     uprights = [straight for straight in straights if abs(straight.heading[2]) > _SQUARE]
-    bottom, top = min(z for _, _, z in flat), max(z for _, _, z in flat)
-    # The ends of a real link pass each other, so it is not quite flat.
-    if not uprights or len(straights) < 3 or max(xs) - min(xs) > 3 * diameter + 0.1 * (top - bottom):
+    if not uprights or len(straights) < 3:
         return None
     tallest = max(uprights, key=lambda straight: straight.length)
     low, high = sorted((tallest.start[2], tallest.end[2]))
-    box = _Box(
-        min(y for _, y, _ in flat), max(y for _, y, _ in flat), bottom, top, max(low - bottom, top - high)
-    )
+    # The hooks of a small link may reach past its sides, so the tips do not measure it.
+    _, ys, zs = zip(*flat[1:-1], tallest.start, tallest.end, strict=True)
+    bottom, top = min(zs), max(zs)
+    # The ends of a real link pass each other, so it is not quite flat.
+    if max(xs) - min(xs) > 3 * diameter + 0.1 * (top - bottom):
+        return None
+    box = _Box(min(ys), max(ys), bottom, top, max(low - bottom, top - high))
     if (form := _form(straights, tallest, box, diameter)) is None:
         return None
 

@@ -38,7 +38,10 @@ def test_every_shape_of_ours_reads_back_exactly(file, tmp_path):
 
 
 def test_a_link_whose_sides_are_as_short_as_the_chords_of_its_bends(tmp_path):
-    model, narrow = BareModel(), Cage((), (links(width_mm=55.0, tail_mm=50.0),))
+    model, narrow = (
+        BareModel(),
+        Cage((), (links(width_mm=55.0), links(2000.0, width_mm=80.0, form="torsion", hook_angle=135))),
+    )
     placed = model.line()
     output = written(model.file, designed([placed], [narrow]), tmp_path / "out.ifc")
     assert assign_bars(read_bars(output, (0.0, 0.0, 0.0)), [placed], EC2)[0][placed.id] == narrow
@@ -102,13 +105,35 @@ def test_a_diameter_in_no_catalogue_has_the_area_of_its_circle():
         [(-160, -140, -250), (160, -140, -250), (160, 140, -250), (-160, 140, -250), (-160, -140, -250)],
         [(3000, -116, -466), (3000, -116, -34), (3000, 116, -34), (3000, 116, -466)],
         [(0, 0, 2550), (6000, 0, 2550)],
+        [(3000, -4000, -200), (3000, -4000, -430), (3000, 4000, -430), (3000, 4000, -200)],
+        [
+            (x, 90, z)
+            for x, z in [(3080, -40), (3000, -40), (3000, -440), (3300, -440), (3300, -40), (3000, -40)]
+        ],
     ],
-    ids=["in the flange", "of the slab", "of the column", "a column's link", "open below", "a floor above"],
+    ids=[
+        "in the flange",
+        "of the slab",
+        "of the column",
+        "a column's link",
+        "open below",
+        "a floor above",
+        "a crossing bar",
+        "a crossing link",
+    ],
 )
 def test_what_is_not_the_beams_is_left_out_and_named(points):
     cage, named = assigned(bar(points, 8.0))
     assert cage == Cage()
     assert "do not count" in named["bar"]
+
+
+def test_steel_counts_for_one_line_unless_it_runs_on_through_another():
+    onward = line("onward", LINE.axis.point(6000.0), 125.0)
+    beside = line("beside", LINE.axis.point(0.0, 200.0), 125.0)
+    bars = [bar([(0, y, -450), (end, y, -450)]) for y, end in ((-90, 6700), (0, 12000), (80, 6000))]
+    cages, _ = assign_bars(bars, [beside, onward, LINE], EC2)
+    assert [len(cages[name].bars) for name in (LINE.id, "onward", "beside")] == [3, 1, 0]
 
 
 def test_an_unread_bar_is_named_with_its_reason():

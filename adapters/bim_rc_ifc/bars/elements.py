@@ -12,6 +12,7 @@ from ifcopenshell.util.element import get_type
 
 from bim_rc.beamline import Floats
 from bim_rc.modelled_bars import ModelledBar, UnreadBar
+from bim_rc.modelled_bars.model import LongRole
 from bim_rc.units.table import INCH
 from bim_rc.values import Point3
 from bim_rc_ifc.bars.curves import UnreadableError, directrix_points, point_of, unit
@@ -20,6 +21,7 @@ from bim_rc_ifc.file_units import unit_sizes
 from bim_rc_ifc.reading.geometry.placements import Placements, Unplaced, axes_matrix, operator_matrix
 
 _BODIES = ("body", "facetation", "body-fallback")
+_ROLES: dict[str, LongRole] = {"bottom": "bottom", "top": "top", "side": "side"}
 _DIAMETERS_MM = (3.0, 80.0)
 _RIB_SHARE = 0.25  # some programs draw a bar over its ribs, up to this much thicker than its nominal size
 _RUNS_ON = math.cos(math.radians(30.0))
@@ -53,7 +55,7 @@ class _Solid(NamedTuple):
 
 
 def read_bars(model: ifcopenshell.file, origin: Point3) -> tuple[ModelledBar | UnreadBar, ...]:
-    """The centre line of every bar, in mm from `origin`. Names and properties do not count."""
+    """The centre line of every bar, in mm from `origin`."""
     reader = _Reader(model, origin)
     return tuple(bar for element in model.by_type("IfcReinforcingBar") for bar in reader.bars(element))
 
@@ -74,8 +76,10 @@ class _Reader:
         try:
             matrix = self._to_building @ self._placements.of(element.ObjectPlacement)
             solids = [solid.moved(matrix) for solid in self._solids(_body(element))]
-            stated = _stated_diameter(element)
-            return [ModelledBar(global_id, self._diameter(solid, stated), solid.points) for solid in solids]
+            stated, role = _stated_diameter(element), _ROLES.get(element.ObjectType)
+            return [
+                ModelledBar(global_id, self._diameter(solid, stated), solid.points, role) for solid in solids
+            ]
         except (UnreadableError, Unplaced) as error:
             return [UnreadBar(global_id, str(error))]
         except _MALFORMED:

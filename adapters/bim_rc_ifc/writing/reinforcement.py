@@ -87,7 +87,7 @@ class ReinforcementWriter:
         bar = self._step.rooted(
             "IFCREINFORCINGBAR",
             bars.id,
-            f"{label(name)},'{SIGNATURE}',$,{placement},{shape},{label(bars.mark)},{label(grade)},"
+            f"{label(name)},'{SIGNATURE}','{bars.role}',{placement},{shape},{label(bars.mark)},{label(grade)},"
             f"{self._sizes(bars)},{_role(bars)},.TEXTURED.",
         )
         mark.bars.append(bar)

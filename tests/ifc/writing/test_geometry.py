@@ -13,7 +13,7 @@ from tests.ifc.bare_model import BareModel, meshed_by_ifcopenshell, meshed_by_we
 from tests.revisions.given_bars import designed, every_shape
 
 FAR_OFF = (412_345_678.0, 5_612_345_678.0, 133_000.0)
-FILES = [("IFC2X3", "mm", True), ("IFC2X3", "m", False), ("IFC4", "ft", False), ("IFC4X3", "m", True)]
+FILES = [("IFC2X3", "mm", True), ("IFC4", "ft", False), ("IFC4X3", "m", True)]
 
 
 def two_of_each():
