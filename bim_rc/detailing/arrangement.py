@@ -16,6 +16,7 @@ UNWORKABLE = 1e12  # a cost that no amount of steel reaches
 _WIDEST_MIX = 1.7  # the larger diameter over the smaller, on one face
 _SMALLEST_MIX = 0.74
 _LEAST_HOLD = 0.35
+_PAIR = 2  # bars that the price of their mark covers
 
 
 class Layer(NamedTuple):
@@ -98,7 +99,9 @@ def cheapest(
     for option in options:
         counts, lack = _counts(shortfall, through, option, office.layers)
         fixed_cost = (
-            lack * UNWORKABLE + office.bar_price * sum(counts) + office.layer_price * (len(counts) - 1)
+            lack * UNWORKABLE
+            + office.bar_price * max(sum(counts) - _PAIR, 0)
+            + office.layer_price * (len(counts) - 1)
         )
         fixed_cost += office.diameter_price * (option.size is not through.size)
         if not any(counts) or (best is not None and fixed_cost > best.cost):

@@ -34,6 +34,7 @@ from bim_rc.detailing.through_sizes import allowed_sizes
 
 _END_GAP = 60.0  # between the ends of bars in one lane
 _WIDER_GAPS = (2.5, 5.0)  # diameters: hooks hold more the further apart they are
+_WELL_HELD = 0.9
 _MOST_FIXED_LAYERS = 8
 _SHORTEST = 900.0  # a shorter bar is lost if it is fixed a little out of place
 
@@ -200,20 +201,32 @@ class _Peak:
         return Layers(face, self._seat, self._around, through, level, spacing)
 
     def _choose(self) -> tuple[Arrangement, Layers] | None:
-        """Any size is tried, should those that suit the through bars not do."""
-        beside, office = self._beside.bars, self._office
+        """The size that was priced for these through bars, if it fits in one layer. Else any that suits them, or any."""
+        beside, office = self._beside, self._office
         through = Through(
-            beside.size, min(laid.bars.count * laid.bars.size.area_mm2 for laid in self._through)
+            beside.bars.size, min(laid.bars.count * laid.bars.size.area_mm2 for laid in self._through)
         )
         sizes = allowed_sizes(self._run, self._run.plans_between(*self._lacking), office)
-        best, layers = None, {}
-        for offered in (
-            sizes_beside(beside.size, sizes, office),
-            (office.slenderest, *sizes) if office.mixed_sizes else (),
-        ):
-            if best is None or best.cost > UNWORKABLE:
-                layers = {option: own for size in offered for option, own in self._options(size)} or layers
-                best = cheapest(self._shortfall, through, layers, office)
+        priced = [
+            size for start, end, size in beside.piece.beside if start <= self._x <= end and size in sizes
+        ][:1]
+        suited = sizes_beside(through.size, sizes, office)
+        best, layers = None, dict[Option, Layers]()
+        for offered in (priced, suited, (office.slenderest, *sizes) if office.mixed_sizes else ()):
+            tried = {option.size for option in layers}
+            layers |= {
+                option: own
+                for size in dict.fromkeys(offered)
+                if size not in tried
+                for option, own in self._options(size)
+            }
+            best = cheapest(self._shortfall, through, layers, office)
+            if (
+                best is not None
+                and best.cost < UNWORKABLE
+                and (offered is not priced or best.tiers[-1].layer == 0)
+            ):
+                break
         return None if best is None else (best, layers[best.option])
 
     def _options(self, size: BarSize) -> Iterator[tuple[Option, Layers]]:
@@ -229,7 +242,7 @@ class _Peak:
                 tried.add((gap, layers.z(0)))
                 option = self._option(size, layers)
                 yield option, layers
-                if option.layer(0).hold > 0.999 and not option.crowding:
+                if not self._ends or (option.layer(0).hold > _WELL_HELD and not option.crowding):
                     break
 
     def _option(self, size: BarSize, layers: Layers) -> Option:
@@ -262,6 +275,13 @@ class _Peak:
 
     def _hold(self, terminal: Terminal, lanes: Lanes) -> float:
         """By how much a short anchorage at the end of the line lessens the worth of each bar."""
+        if (
+            not self._need.anchored[
+                np.abs(self._need.x - terminal.face) < self._plan.anchorage(lanes.place)
+            ].max(initial=0.0)
+            > NOTHING
+        ):
+            return 1.0
         if terminal.outward not in self._at_ends:
             self._at_ends[terminal.outward] = terminal.survey(self._site.crossers, self._site.own)
         need, end = self._need, terminal.strongest(lanes, self._at_ends[terminal.outward])
@@ -300,11 +320,10 @@ class _Peak:
             run_on = max(plan.run_on(lanes.place) for plan in self._run.plans_between(*self._lacking))
             carries = [carry for carry in self._shortfall.carries if laid < carry.share * total - NOTHING]
             for extent in merged(
-                self._carried(found, carries, size) for found in extents(need, useful, anchorage, run_on)
+                self._carried(found, carries, size).at_least(_SHORTEST)
+                for found in extents(need, useful, anchorage, run_on)
             ):
-                start, end = (
-                    self._end(lanes, extent.at_least(_SHORTEST), outward, placed) for outward in (-1, 1)
-                )
+                start, end = (self._end(lanes, extent, outward, placed) for outward in (-1, 1))
                 placed.append(self._bars(size, lanes, start, end))
                 need.supply(placed[-1], self._run.face, (start.anchorage, end.anchorage))
             laid += area

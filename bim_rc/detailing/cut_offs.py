@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from bim_rc.detailing.needs import Need, crossing, ranges_lacking
+from bim_rc.detailing.needs import NOTHING, Need, crossing, ranges_lacking
 
+_PAST_THE_MINIMUM = 50.0  # for a bar that is there only as minimum steel
 _WORTH_A_BREAK = 400.0  # a shorter gap between two bars is not worth another cut
 
 
@@ -45,7 +46,12 @@ def extents(need: Need, area: float, anchorage: float, run_on: float) -> list[Ex
                 crossing(x, anchored, at, 1, area) if at == len(x) - 1 or anchored[at + 1] < area else x[at]
             )
             start, end = min(start, before - anchorage), max(end, after + anchorage)
-        found.append(Extent(start, end, min(start, low - run_on), max(end, high + run_on)))
+        stressed = [at for at in range(first, last + 1) if anchored[at] > NOTHING]
+        low, high = low - _PAST_THE_MINIMUM, high + _PAST_THE_MINIMUM
+        if stressed:
+            low = min(low, crossing(x, anchored, stressed[0], -1) - run_on)
+            high = max(high, crossing(x, anchored, stressed[-1], 1) + run_on)
+        found.append(Extent(start, end, min(start, low), max(end, high)))
     return merged(found)
 
 

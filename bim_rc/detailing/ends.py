@@ -22,6 +22,7 @@ _WIDE_BENDS = (6, 9)  # inner radii in diameters, where the concrete in a standa
 _OUTER_BARS = 45.0  # past the cover: a link and a lapped pair of corner bars
 _BEND_ZONE = (60.0, 170.0)  # from where a bar must stop: crossing bars here would lie in its bend
 _LAP = 1.4  # anchorages
+_WELL_IN = 150.0
 _SMALL_BAR = 16.0
 _LINK_SIZED = 13.0  # the leg of such a hook passes outside the corner bars of a crossing beam
 _FIRST_TRIED = 8  # places for a hook: it nearly always fits in one of the outermost
@@ -147,7 +148,9 @@ class Terminal:
         best = End(self.face + self.outward * clear, None, straight, movable=False)
         hangs_at_tip = self.is_tip and lanes.face == "top"
         if beyond <= clear - self.office.length.size and not hangs_at_tip:
-            return best
+            enough = self.office.length.up(max(beyond, straight.straight * (self.onward is None), _WELL_IN))
+            reach = min(enough + self.office.length.size, clear)
+            return best._replace(x=self.face + self.outward * reach)
         for hook in self._hooks(lanes, self._leg_room(lanes, around.own)):
             if (x := self._hook_place(points, lanes, hook)) is not None:
                 hooked = End(x, hook, self._anchorage(lanes, hook, x), movable=False)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -51,6 +51,9 @@ def plan_spans(
         for index, each in enumerate(zip(members, fixed, allowances, strict=True))
     )
     buildable = [plan for plan in plans if plan is not None]
+    for before, plan in pairwise(buildable):
+        if plan.member.rules is before.member.rules:
+            plan.anchorages = before.anchorages
     for row in _rows_of_like_webs(buildable):
         _share_inner_links(row, office)
     return buildable

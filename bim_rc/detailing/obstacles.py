@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from bim_rc.checking.member import Face
 from bim_rc.detailing.seats import INWARD, Range
 
 NEAR_A_CROSSING = 1500.0
-_SAMPLE = 7.0  # mm between the points that stand for a bar
+_SAMPLE = 6.0  # mm between the points that stand for a bar
 _MARGIN = 0.5  # for what lies between two such points
 _NO_POINTS: Floats = np.empty((0, 5))
 
@@ -137,18 +138,21 @@ class Surroundings:
 
     def lies_between_bars(self, ys: Sequence[float], z: float, diameter: float, gap: float) -> bool:
         """A bar may lie against one other, as in a lap, but the concrete must still pass on its other side."""
-        for bars in self.own:
-            reach = (diameter + bars.size.diameter_mm) / 2 + max(gap, bars.size.diameter_mm) - 0.5
-            if abs(z - bars.z_mm) < reach:
-                near = [
-                    (y, other)
-                    for y in ys
-                    for other in bars.y_mm
-                    if math.hypot(y - other, z - bars.z_mm) < reach
-                ]
-                if any(len({pair[side] for pair in near}) < len(near) for side in (0, 1)):
-                    return True
-        return False
+        near = [
+            (bars, y, other)
+            for bars in self.own
+            if abs(z - bars.z_mm)
+            < (reach := (diameter + bars.size.diameter_mm) / 2 + max(gap, bars.size.diameter_mm) - 0.5)
+            for y in ys
+            for other in bars.y_mm
+            if math.hypot(y - other, z - bars.z_mm) < reach
+        ]
+        return any(
+            one.x_start_mm < two.x_end_mm
+            and two.x_start_mm < one.x_end_mm
+            and (y == y2 or (one is two and other == other2))
+            for (one, y, other), (two, y2, other2) in combinations(near, 2)
+        )
 
     def blocked_by_hooks(self, z: float, diameter: float, own_only: bool = False) -> list[Range]:
         hooks = self.hooks[: self._own_points] if own_only else self.hooks
@@ -282,9 +286,8 @@ def _sampled(passing: _Passing) -> Floats:
         for step in range(count):
             middle, half = (step + 0.5) / count, abs(y1 - y0) / count / 2
             y = y0 + (y1 - y0) * middle
-            blur = min(math.hypot(x1 - x0, z1 - z0), _SAMPLE) / 2
             rows.append(
-                (x0 + (x1 - x0) * middle, z0 + (z1 - z0) * middle, y - half, y + half, passing.radius + blur)
+                (x0 + (x1 - x0) * middle, z0 + (z1 - z0) * middle, y - half, y + half, passing.radius)
             )
     return np.array(rows)
 

@@ -64,6 +64,9 @@ class SpanPlan:
     links: LinkShape
     seat: Seat
     sides: SideSteel | None = None
+    anchorages: dict[BarPlace, float] = field(
+        default_factory=dict
+    )  # a cache, shared by spans of one concrete
 
     def gap(self, diameter: float) -> float:
         return self.member.rules.detailing.clear_gap(diameter, self.member.span.materials.aggregate)
@@ -87,7 +90,10 @@ class SpanPlan:
     def anchorage(self, place: BarPlace) -> float:
         """Straight, for the bar's whole strength."""
         bond = self.member.rules.bond
-        length = max(bond.tension(place), bond.compression(place) if self.allowance.tied else 0.0)
+        if (length := self.anchorages.get(place)) is None:
+            length = self.anchorages[place] = bond.tension(place)
+        if self.allowance.tied:
+            length = max(length, bond.compression(place))
         return length * self.allowance.bond
 
     def holds_the_frame_together(self, face: Face) -> bool:

@@ -5,9 +5,9 @@ curtailed bars that would go with it, and the cheapest chain of pieces within th
 """
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -23,8 +23,8 @@ from bim_rc.detailing.runs import Carry, Run
 from bim_rc.detailing.seats import INWARD
 from bim_rc.detailing.spans import SpanPlan
 
-_WIDEST_BAY = 300.0  # between through bars, centre to centre
-_STIFF_ENOUGH = (35.0, 12.0)  # a cage needs corner bars of its depth over the first, up to the second
+_WIDEST_BAY = 345.0  # between through bars, centre to centre
+_STIFF_ENOUGH = (60.0, 12.0)  # a cage needs corner bars of its depth over the first, up to the second
 _LAP_ROOM = 250.0  # past a lap's middle, on top of an anchorage
 _LONG_ZONE = 0.7  # of the stock length
 
@@ -53,6 +53,7 @@ class Piece(NamedTuple):
     anchors: tuple[Anchor, ...]
     reach: float  # how far past a lap's middle it may go
     given: Given
+    beside: tuple[tuple[float, float, BarSize], ...]  # between two x, the size that was cheapest to add
 
 
 def choose_pieces(run: Run, office: Preferences) -> list[Piece]:
@@ -63,7 +64,7 @@ def choose_pieces(run: Run, office: Preferences) -> list[Piece]:
     pieces = []
     for start, end, size, given in _cheapest_chain(run, parts, pricer, office):
         own = anchors if not given or given.count(size) >= len(anchors) else (anchors[0], anchors[-1])
-        pieces.append(Piece(start, end, size, own, pricer.reach(size), given))
+        pieces.append(Piece(start, end, size, own, pricer.reach(size), given, tuple(pricer.beside[size])))
     return pieces
 
 
@@ -78,7 +79,10 @@ def _anchors(run: Run) -> tuple[Anchor, ...]:
     widest = _WIDEST_BAY
     if member.is_aci:
         cover = max(plan.member.web.top_mm - plan.seat.top for plan in run.plans) + seat.nest(12.0)
-        widest = min(widest, member.rules.service.bar_spacing(cover))
+        widest = min(
+            member.rules.service.bar_spacing(cover),
+            member.rules.shear.torsion_bars(run.plans[0].section, 0.0).spacing,
+        )
     corners = [seat.right, *(y for inner in seat.inner for y in inner), seat.left]
     anchors = [Anchor(y, -1 if number % 2 == 0 else 1, True) for number, y in enumerate(corners)]
     anchors[0], anchors[-1] = Anchor(seat.right, 1, True), Anchor(seat.left, -1, True)
@@ -149,6 +153,8 @@ class _Pricer:
         self._plan = run.plans[0]
         self._bond: dict[BarSize, tuple[BarPlace, float, float]] = {}
         self._held: dict[tuple[int, BarSize], float] = {}
+        self.beside: defaultdict[BarSize, list[tuple[float, float, BarSize]]] = defaultdict(list)
+        self._options: dict[tuple[BarSize, BarSize, float, float], Option] = {}
         self._sizes = self._through_sizes()
 
     def prices(self, zone: Zone) -> dict[BarSize, float]:
@@ -165,8 +171,13 @@ class _Pricer:
             for each in ends
             if (area := float(need.anchored[1 if each.outward < 0 else -2])) > NOTHING
         ]
-        lever = float(need.lever.min())
-        return {size: self._price(zone, shortfall, at_ends, lever, size) for size in self._sizes}
+        lever, prices = 25.0 * (float(need.lever.min()) // 25) or 25.0, {}
+        allowed = allowed_sizes(run, run.plans_between(zone.start, zone.end), self._office)
+        for size in self._sizes:
+            prices[size] = self._price(zone, shortfall, at_ends, lever, size)
+            if size not in allowed:
+                prices[size] += UNWORKABLE / (4 if size.diameter_mm > allowed[-1].diameter_mm else 1000)
+        return prices
 
     def reach(self, size: BarSize) -> float:
         return self._lengths(size)[1] + _LAP_ROOM
@@ -181,7 +192,7 @@ class _Pricer:
     def _through_sizes(self) -> list[BarSize]:
         """From the slenderest that makes a stiff cage to the first that needs no help anywhere."""
         run, (slenderness, always) = self._run, _STIFF_ENOUGH
-        sizes = allowed_sizes(run, run.plans, self._office)
+        sizes = self._office.bars
         least = min(max(plan.member.web.depth_mm for plan in run.plans) / slenderness, always)
         fitting = [size for size in sizes if self._fits(size)] or [self._office.slenderest]
         stiff = [size for size in fitting if size.diameter_mm >= least] or fitting[-1:]
@@ -192,6 +203,9 @@ class _Pricer:
         enough = next((size for size in stiff if self._count * size.area_mm2 >= peak), stiff[-1])
         chosen = [size for size in stiff if size.diameter_mm <= enough.diameter_mm]
         strict = (end for end in (run.start, run.end) if end.is_strict(run.face))
+        limited = allowed_sizes(run, run.plans, self._office)[-1]
+        if limited.diameter_mm < chosen[0].diameter_mm:
+            chosen.insert(0, limited)
         if any(self._held_at(end, chosen[0], 1.0) < 1 for end in strict):
             return list(dict.fromkeys((self._office.slenderest, *chosen)))
         return chosen
@@ -262,7 +276,9 @@ class _Pricer:
             ]
             best = cheapest(shortfall, Through(size, area, anchored, area, carries), options, office)
             price += best.cost if best else UNWORKABLE * (12 - 10 * anchored / shortfall.peak)
-            total += best.area if best else 0.0
+            if best:
+                total += best.area
+                self.beside[size].append((zone.start, zone.end, best.option.size))
         return price + self._faults(zone, size, area, total) * UNWORKABLE / 2
 
     def _faults(self, zone: Zone, size: BarSize, area: float, total: float) -> float:
@@ -284,6 +300,12 @@ class _Pricer:
         return faults
 
     def _option(self, through: BarSize, size: BarSize, lever: float, hold: float) -> Option:
+        key = (through, size, lever, hold)
+        if key not in self._options:
+            self._options[key] = self._new_option(*key)
+        return self._options[key]
+
+    def _new_option(self, through: BarSize, size: BarSize, lever: float, hold: float) -> Option:
         diameter, bays = size.diameter_mm, self._count - 1
         gap = self._plan.gap(max(diameter, through.diameter_mm))
         first = bays * max(
@@ -291,8 +313,10 @@ class _Pricer:
         )
         others = min(first + self._count, int((self._run.seat.width + gap) / (diameter + gap)))
         pitch = max(diameter, through.diameter_mm) + self._plan.layer_gap(diameter)
-        layer = partial(
-            _layer, (first, others), diameter, pitch, lever, hold, bays % 2 == 0, self._run.seat.height
+        layer = cache(
+            partial(
+                _layer, (first, others), diameter, pitch, lever, hold, bays % 2 == 0, self._run.seat.height
+            )
         )
         return Option(size, gap, *self._lengths(size)[1:], layer)
 

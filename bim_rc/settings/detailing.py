@@ -149,7 +149,7 @@ class DetailingSettings(Table):
     closest_links: LinkSpacing | None = None
     link_spacing_step: SpacingStep | None = None
     # The steel that is worth spending in a span to save one of each.
-    bar_price_kg: float = Field(default=0.8, ge=0.0, le=1000.0)
+    bar_price_kg: float = Field(default=1.0, ge=0.0, le=1000.0)
     layer_price_kg: float = Field(default=3.0, ge=0.0, le=1000.0)
-    mark_price_kg: float = Field(default=1.5, ge=0.0, le=1000.0)
-    diameter_price_kg: float = Field(default=0.5, ge=0.0, le=1000.0)
+    mark_price_kg: float = Field(default=0.7, ge=0.0, le=1000.0)
+    diameter_price_kg: float = Field(default=0.3, ge=0.0, le=1000.0)
