@@ -22,15 +22,17 @@ _UNSUPPORTED = (
     "If a wall bears it, set bearing = true for that wall; if the model has gaps, raise model.gap_tolerance."
 )
 _WITHIN_SUPPORTS = "It lies within its supports, so it has no span."
+_LONGEST_CANTILEVER = 7.0  # depths
 
 
 def analyse_building(building: Building, basis: Basis, mapper: Mapper = map) -> Analysis:
     framing = frame_building(building, basis)
     standing = [without_mechanisms(level) for level in framing.levels]
+    built_in = _built_in(framing.levels, [level for level, _ in standing])
     framing = replace(framing, levels=tuple(level for level, _ in standing))
     loose = [segment for _, members in standing for member in members for segment in member.segments]
     skipped = dict(framing.left_out) | {s.element.global_id: s.skipped or _UNSUPPORTED for s in loose}
-    assumptions, warnings = list(framing.assumptions), list(framing.warnings)
+    assumptions, warnings = list(framing.assumptions), [*framing.warnings, *built_in]
     if loose:
         text = "These beams have too little under them to stand. Their weight is counted as unsupported load."
         warnings.append(Note(text, tuple(dict.fromkeys(segment.element.global_id for segment in loose))))
@@ -53,7 +55,7 @@ def analyse_building(building: Building, basis: Basis, mapper: Mapper = map) -> 
         skipped = left_out | skipped
         levels.append(_analysed_level(level, removed, loads, solved, lines))
         assumptions += loads.assumptions
-        warnings += loads.warnings
+        warnings += [*loads.warnings, *_long_cantilevers(lines)]
     unsupported = frozenset(segment.element.global_id for segment in loose)
     return Analysis(
         tuple(reversed(levels)),
@@ -63,6 +65,31 @@ def analyse_building(building: Building, basis: Basis, mapper: Mapper = map) -> 
         tuple(assumptions),
         tuple(warnings),
     )
+
+
+def _built_in(framed: Sequence[Level], standing: Sequence[Level]) -> list[Note]:
+    bearings = {member.id: member.bearings for level in framed for member in level.members}
+    changed = [m for level in standing for m in level.members if m.bearings != bearings[m.id]]
+    text = (
+        "These beams cannot stand on pinned supports, so they are taken as built into their column or wall."
+    )
+    elements = tuple(segment.element.global_id for member in changed for segment in member.segments)
+    return [Note(text, elements)] if elements else []
+
+
+def _long_cantilevers(lines: Sequence[AnalysedLine]) -> list[Note]:
+    text = (
+        f"These beams are taken as cantilevers more than {_LONGEST_CANTILEVER:g} depths long. If something "
+        "should hold the free end, set bearing = true for that wall, or raise model.gap_tolerance."
+    )
+    elements = tuple(
+        element
+        for analysed in lines
+        for span in analysed.line.spans
+        if span.is_cantilever and span.clear_span > _LONGEST_CANTILEVER * span.web.depth_mm
+        for element in span.elements
+    )
+    return [Note(text, elements)] if elements else []
 
 
 def _solve(level: Level, loads: LevelLoads, basis: Basis) -> SolvedLevel | None:

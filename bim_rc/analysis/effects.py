@@ -15,6 +15,7 @@ from bim_rc.beamline import Floats
 
 MOMENT, SHEAR, TORSION = range(3)
 DEAD, LIVE, ROOF = range(3)
+_NOTABLE_AT_A_JOIN = 0.25  # of the span's greatest moment
 _BLOCK = 200_000  # stations times cases at once: small enough to stay in the processor's cache
 
 
@@ -97,6 +98,18 @@ def span_effects(
                 )
             )
     return effects
+
+
+def bends_through_a_join(extent: Extent, effects: Effects) -> bool:
+    """Whether its moment runs on into another beam's end, other than as hogging anchored in a carrier."""
+    moments = effects.total[MOMENT].sum(axis=0)
+    notable = max(_NOTABLE_AT_A_JOIN * np.abs(moments).max(), 1e5)
+    for x in extent.joins:
+        end = min(extent.start, extent.end, key=lambda support: abs(support.x_mm - x))
+        there = moments[np.abs(effects.x - x) < 1.0]
+        if (np.abs(there) if end.kind == "free" else there).max(initial=0.0) > notable:
+            return True
+    return False
 
 
 def _blocks(first: Indices, cases: int) -> Iterator[range]:

@@ -1,5 +1,7 @@
 """Adds the user's wind and earthquake forces to the envelopes. Lateral load is not analysed here."""
 
+import difflib
+import unicodedata
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -25,12 +27,17 @@ def with_lateral_forces(
     """`marks` is by line id, and `names` by GlobalId. Returns the lines and any warnings."""
     rows = basis.settings.lateral.forces
     places = _places(lines, marks, names) if rows else {}
+    known = {_spelt(label) for pair in names.items() for label in pair} if rows else set()
     by_place, warnings = defaultdict(list), []
     for row in rows:
-        found = places.get(row.beam, [])
+        found = places.get(_spelt(row.beam), [])
         if len(found) > 1:
             spans = ", ".join(f"{marks[lines[line].line.id]}-{span + 1}" for line, span in found[:8])
             raise InputError(f"lateral: {row.beam!r} has several spans; give forces by span id ({spans})")
+        if not found and _spelt(row.beam) not in known:
+            nearest = difflib.get_close_matches(_spelt(row.beam), sorted({*places, *known}), n=1)
+            advice = f"did you mean {nearest[0]!r}?" if nearest else "give a span id, a GlobalId or a name"
+            raise InputError(f"lateral: {row.beam!r} is no span or beam of the model; {advice}")
         if not found:
             warnings.append(
                 Note(f"The {row.case} forces for {row.beam!r} match no designed span and are not used.")
@@ -45,6 +52,11 @@ def with_lateral_forces(
     return changed, warnings
 
 
+def _spelt(label: str) -> str:
+    """Spreadsheets and modelling programs differ in their spaces and in the width of letters."""
+    return " ".join(unicodedata.normalize("NFKC", label).split())
+
+
 def _places(
     lines: Sequence[AnalysedLine], marks: Mapping[str, str], names: Mapping[str, str]
 ) -> dict[str, list[_Place]]:
@@ -56,7 +68,7 @@ def _places(
                 *span.elements,
                 *(names[e] for e in span.elements),
             }
-            for label in labels:
+            for label in set(map(_spelt, labels)):
                 places[label].append((line, number))
     return places
 

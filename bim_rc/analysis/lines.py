@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import TypeVar
 
 from bim_rc.analysis.crossings import MemberCrossing, find_crossings
+from bim_rc.analysis.effects import bends_through_a_join
 from bim_rc.analysis.envelopes import combine, fixed_end_moments, gravity_factors, service_moments
 from bim_rc.analysis.level import SolvedLevel
 from bim_rc.analysis.model import AnalysedLine, SpanTrace
@@ -86,6 +87,11 @@ class LineBuilder:
             reason = f"It shares a span with {name}, which is not designed."
         elif common_web(segments) is None:
             reason = "Its section steps or shifts within a span so far that no straight cage fits."
+        elif bends_through_a_join(self._solved.extents[number], self._solved.effects[number]):
+            reason = (
+                "It joins another beam end to end, out of line and away from any support, and bends with it. "
+                "Cranked and bent beams are outside the method."
+            )
         else:
             reason = self._outside_code(segments)
         for segment in segments if reason else ():

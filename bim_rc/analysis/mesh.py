@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
+from bim_rc.analysis.ties import Link, without_clamps
 from bim_rc.beamline import Floats
 from bim_rc.framing.model import Junction, Level, Member
 
@@ -36,7 +37,7 @@ class Mesh:
     dofs: Indices  # by node: deflection, rotation about x, rotation about y
     carriers: dict[int, str]  # held deflections, and who takes the reaction
     springs: dict[int, tuple[float, float, float]]  # by node: kxx, kxy, kyy
-    links: tuple[tuple[Junction, int, int], ...]  # junctions that pass load, with their two nodes
+    links: tuple[Link, ...]  # the junctions that pass load
     element_node: Indices  # each element runs from this node to the next
     bending_stiffness: Floats
     torsional_stiffness: Floats
@@ -84,10 +85,15 @@ def build_mesh(level: Level) -> Mesh:
         xs = positions[member]
         return int(first_node[member]) + min(range(len(xs)), key=lambda at: abs(xs[at] - x))
 
-    links = tuple((j, node(index[j.first], j.first_x), node(index[j.second], j.second_x)) for j in junctions)
     seats = [
         [node(m, bearing.support.x_mm) for bearing in member.bearings] for m, member in enumerate(members)
     ]
+    links = without_clamps(
+        [(j, node(index[j.first], j.first_x), node(index[j.second], j.second_x)) for j in junctions],
+        members,
+        [(member, x) for member, xs in enumerate(positions) for x in xs],
+        [seat for nodes in seats for seat in nodes],
+    )
     count = int(first_node[-1])
     deflection = _groups(count, [(first, second) for _, first, second in links])
     rotation = _groups(count, _turning_together(members, index, seats, links))
@@ -172,7 +178,7 @@ def _turning_together(
     members: Sequence[Member],
     index: dict[str, int],
     seats: Sequence[Sequence[int]],
-    links: Sequence[tuple[Junction, int, int]],
+    links: Sequence[Link],
 ) -> list[tuple[int, int]]:
     pairs = [
         (first, second)
@@ -190,7 +196,7 @@ def _turning_together(
 def _springs(
     members: Sequence[Member],
     seats: Sequence[Sequence[int]],
-    links: Sequence[tuple[Junction, int, int]],
+    links: Sequence[Link],
     rotation: Indices,
     node_member: Indices,
     first_node: Indices,

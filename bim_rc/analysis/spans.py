@@ -26,6 +26,7 @@ class Extent:
     member: int
     start: Support
     end: Support
+    joins: tuple[float, ...] = ()  # x of each end that meets another's end, away from any bearing
 
     @property
     def is_cantilever(self) -> bool:
@@ -59,7 +60,11 @@ def cut_spans(mesh: Mesh, solution: Solution, point_loads: dict[int, list[float]
         supports = _supports(member, meetings[number], mesh.node_x(first), mesh.node_x(last), hogging)
         loaded = [*point_loads.get(number, ()), *(meeting.x for meeting in meetings[number])]
         supports = _with_tips(member, supports, meetings[number], loaded)
-        extents += [Extent(number, start, end) for start, end in pairwise(supports)]
+        joins = _joins(member, meetings[number])
+        extents += [
+            Extent(number, start, end, tuple(x for x in joins if start.x_mm <= x <= end.x_mm))
+            for start, end in pairwise(supports)
+        ]
     return extents
 
 
@@ -98,6 +103,17 @@ def _meetings(mesh: Mesh, solution: Solution) -> dict[int, list[_Meeting]]:
             )
         )
     return meetings
+
+
+def _joins(member: Member, meetings: Sequence[_Meeting]) -> list[float]:
+    carried = {meeting.node for meeting in meetings if not meeting.other_ends}
+    return [
+        m.x
+        for m in meetings
+        if m.node not in carried
+        and min(m.x - member.segments[0].x_start, member.segments[-1].x_end - m.x) < m.width
+        and not any(b.support.x_start_mm <= m.x <= b.support.x_end_mm for b in member.bearings)
+    ]
 
 
 def _supports(

@@ -10,6 +10,7 @@ from bim_rc.analysis.mesh import Mesh, build_mesh
 from bim_rc.framing.model import Level, Member
 
 _SLACK = 1e-10
+_BUILT_IN = (1e18, 0.0, 1e18)  # N·mm per radian
 _METRE = 1000.0  # lever arms in metres keep the constraints of one scale
 
 
@@ -26,6 +27,12 @@ def without_mechanisms(level: Level) -> tuple[Level, tuple[Member, ...]]:
             members = tuple(replace(m, pinned_ends=False) if m.id in hinged else m for m in level.members)
             level = replace(level, members=members)
             continue
+        if any(_may_be_built_in(member) for member in level.members if member.id in loose):
+            members = tuple(
+                _built_in(m) if m.id in loose and _may_be_built_in(m) else m for m in level.members
+            )
+            level = replace(level, members=members)
+            continue
         removed += [member for member in level.members if member.id in loose]
         level = replace(
             level,
@@ -33,6 +40,18 @@ def without_mechanisms(level: Level) -> tuple[Level, tuple[Member, ...]]:
             junctions=tuple(j for j in level.junctions if j.first not in loose and j.second not in loose),
         )
     return level, tuple(removed)
+
+
+def _may_be_built_in(member: Member) -> bool:
+    """A cantilever cast into a column or wall stands by its moment there, even if that is set as pinned."""
+    if len(member.bearings) != 1:
+        return False
+    support, stiffness = member.bearings[0].support, member.bearings[0].stiffness
+    return support.monolithic and support.kind in ("column", "wall") and not any(stiffness)
+
+
+def _built_in(member: Member) -> Member:
+    return replace(member, bearings=tuple(replace(each, stiffness=_BUILT_IN) for each in member.bearings))
 
 
 def _loose_members(mesh: Mesh) -> set[str]:

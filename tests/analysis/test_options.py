@@ -54,10 +54,10 @@ def swayed(frame, name):
     wind = {"beam": name, "case": "wind", "moment_start": "90 kNm", "moment_end": "-90 kNm"}
     settings = aci(lateral={"forces": [wind]}, analysis={"supports": "pinned"})
     lines = analysis.analyse_building(frame, settings).lines
-    return with_lateral_forces(lines, {lines[0].line.id: "1B01"}, {"B": "B"}, settings)
+    return with_lateral_forces(lines, {lines[0].line.id: "1B01"}, {"B": "B", "S": "Steel  beam"}, settings)
 
 
-@pytest.mark.parametrize("name", ["B", "1B01-1"])
+@pytest.mark.parametrize("name", ["B", "1B01-1", " \uff22\u00a0"])
 def test_wind_acts_in_both_senses(name):
     (line,), warnings = swayed(line_of_beams(0, 6400), name)
     (span,) = line.line.spans
@@ -70,7 +70,9 @@ def test_wind_acts_in_both_senses(name):
 
 
 def test_lateral_forces_that_fit_no_single_span_are_not_lost():
-    assert "match no designed span" in swayed(line_of_beams(0, 6400), "nobody")[1][0].text
+    assert "match no designed span" in swayed(line_of_beams(0, 6400), "Steel beam")[1][0].text
+    with pytest.raises(InputError, match="did you mean '1B01-1'"):
+        swayed(line_of_beams(0, 6400), "1B1-1")
     with pytest.raises(InputError, match="1B01-1, 1B01-2"):
         swayed(line_of_beams(0, 6400, 12000), "B")
 

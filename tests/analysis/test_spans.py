@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from bim_rc.analysis.stability import without_mechanisms
@@ -11,6 +13,11 @@ def spans_of(frame, name, loads=None):
         for extent in solved.extents
         if frame.members[extent.member].id == name
     ]
+
+
+def loosely_seated(beam):
+    seats = (replace(seat, support=replace(seat.support, monolithic=False)) for seat in beam.bearings)
+    return replace(beam, bearings=tuple(seats))
 
 
 def test_girders_support_a_continuous_secondary_beam_and_span_past_it():
@@ -57,7 +64,7 @@ def test_supports_that_touch_are_one():
     ("others", "loose"),
     [
         ([member("floats", (0, 3000), (6000, 3000))], {"floats"}),
-        ([member("seesaw", (0, 3000), (6000, 3000), (2000,))], {"seesaw"}),
+        ([loosely_seated(member("seesaw", (0, 3000), (6000, 3000), (2000,)))], {"seesaw"}),
         ([member("fixed", (0, 3000), (2000, 3000), (0,), spring=1e11)], set()),
         ([member("p", (0, 3000), (6000, 3000)), member("q", (3000, 1000), (3000, 5000))], {"p", "q"}),
         ([member("steel arm", (3000, 0), (3000, 1500), pinned_ends=True)], set()),
