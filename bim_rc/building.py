@@ -133,6 +133,7 @@ class Space:
     footprint: Area
     bottom: float
     top: float
+    occupancy: str = ""  # its use, where a property states one
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,7 +10,7 @@ from bim_rc.building import Building
 from bim_rc.errors import InputError
 from bim_rc.values import Point3, UnitSystem
 from bim_rc_ifc.reading.elements.ground import with_suspended_found
-from bim_rc_ifc.reading.elements.layout import read_grids, read_storeys
+from bim_rc_ifc.reading.elements.layout import read_grids, read_storeys, with_storeys_found
 from bim_rc_ifc.reading.facts.descriptions import Descriptions
 from bim_rc_ifc.reading.facts.model_units import ModelUnits
 from bim_rc_ifc.reading.facts.relations import Relations
@@ -52,7 +52,7 @@ def _read(model: ifcopenshell.file, wording: UnitSystem | None) -> Building:
     slabs = with_suspended_found(survey.slabs, survey.columns, survey.walls, notes)
     descriptions.warn_of_unused_input(model)
     _warn_of_the_file(model, units, survey, notes)
-    return Building(
+    building = Building(
         name=_name(model),
         schema=model.schema,
         units=units.system,
@@ -71,6 +71,7 @@ def _read(model: ifcopenshell.file, wording: UnitSystem | None) -> Building:
         assumptions=notes.assumptions,
         warnings=notes.warnings,
     )
+    return with_storeys_found(building)
 
 
 def _origin(model: ifcopenshell.file, bodies: Bodies) -> Point3:

@@ -121,7 +121,10 @@ def _outer_edge(tread: Array, centre: Array, neighbour: Array) -> Point2:
 
 def read_space(found: Found) -> Space:
     long_name = getattr(found.entity, "LongName", None) or ""
-    return Space(found.description.element, long_name, _plan(found.body), *heights_of(found.body))
+    description = found.description
+    return Space(
+        description.element, long_name, _plan(found.body), *heights_of(found.body), description.occupancy
+    )
 
 
 def _plan(body: Body) -> Area:

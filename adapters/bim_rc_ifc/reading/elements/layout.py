@@ -2,15 +2,21 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
+from typing import TypeVar
 
 import ifcopenshell
 import numpy as np
 
-from bim_rc.building import GridLine, Storey
+from bim_rc.building import Beam, Block, Building, Column, GridLine, Slab, Space, Storey, Wall
 from bim_rc_ifc.reading.facts.model_units import ModelUnits
 from bim_rc_ifc.reading.geometry.bodies import MALFORMED, Bodies, NoBody
 from bim_rc_ifc.reading.geometry.curves import NotPlain, curve_points
 from bim_rc_ifc.reading.geometry.solids import tidy
+
+_Part = TypeVar("_Part", Beam, Slab, Column, Wall, Block, Space)
+
+_UNDER_A_FLOOR = 700.0  # mm: how far the structure may lie below its storey's elevation
 
 
 def read_storeys(model: ifcopenshell.file, bodies: Bodies, units: ModelUnits) -> tuple[Storey, ...]:
@@ -23,6 +29,28 @@ def read_storeys(model: ifcopenshell.file, bodies: Bodies, units: ModelUnits) ->
     if len(placed) > 1 and len({height for height, _ in placed}) == 1:
         placed = [(height, name) for height, (_, name) in zip(stated, placed, strict=True)]
     return tuple(Storey(name, height) for height, name in sorted(placed))
+
+
+def with_storeys_found(building: Building) -> Building:
+    """What no storey contains is in the one at or below it, so that a storey's settings still reach it."""
+
+    def placed(part: _Part, height: float) -> _Part:
+        if part.element.storey:
+            return part
+        below = [storey for storey in building.storeys if storey.elevation <= height + _UNDER_A_FLOOR]
+        return replace(part, element=replace(part.element, storey=below[-1].name)) if below else part
+
+    return replace(
+        building,
+        beams=tuple(
+            placed(beam, beam.pieces[0].start[2]) if beam.pieces else beam for beam in building.beams
+        ),
+        slabs=tuple(placed(slab, slab.top) for slab in building.slabs),
+        columns=tuple(placed(column, column.bottom) for column in building.columns),
+        walls=tuple(placed(wall, wall.bottom) for wall in building.walls),
+        stairs=tuple(placed(stair, stair.bottom) for stair in building.stairs),
+        spaces=tuple(placed(space, space.bottom) for space in building.spaces),
+    )
 
 
 def read_grids(model: ifcopenshell.file, bodies: Bodies, units: ModelUnits) -> tuple[GridLine, ...]:

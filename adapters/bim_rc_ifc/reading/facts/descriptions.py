@@ -13,7 +13,7 @@ from bim_rc_ifc.reading.facts.model_units import ModelUnits
 from bim_rc_ifc.reading.facts.properties import Properties, Stated
 from bim_rc_ifc.reading.facts.relations import Relations, element_ids
 from bim_rc_ifc.reading.facts.strengths import CYLINDER_PER_CUBE, Strength, strength_in_title
-from bim_rc_ifc.reading.facts.substances import KN_PER_M3, Substance, substance_in_title
+from bim_rc_ifc.reading.facts.substances import CONCRETE, KN_PER_M3, Substance, substance_in_title
 from bim_rc_ifc.reading.notes import Notebook
 
 _LIGHTWEIGHT = 19.0  # kN/m³
@@ -27,6 +27,7 @@ class Description:
     substance: Substance | None  # by its material, or else by its title
     predefined_type: str
     prestressed: bool
+    occupancy: str
 
     @property
     def unit_weight(self) -> float | None:
@@ -75,7 +76,7 @@ class Descriptions:
         stated = self._properties.stated_in(sets)
         makeup = self._with_widths(self._makeup(entity, wholes, stated), sets)
         material = makeup.main
-        substance = _substance(material, title)
+        substance = _substance(material, title) or (CONCRETE if stated.concrete else None)
         is_concrete = substance is None or substance.kind == "concrete"
         names = f"{title} | {material.name}"
         storey = self._relations.storey_of(entity)
@@ -103,8 +104,9 @@ class Descriptions:
                 "Set include = false on any that go.",
                 global_id,
             )
-        prestressed = stated.prestressed or words.PRESTRESSED.occur_in(names)
-        return Description(element, title, makeup, substance, _predefined_type(entity, kind), prestressed)
+        prestressed = stated.prestressed or words.says_prestressed(names)
+        predefined = _predefined_type(entity, kind)
+        return Description(element, title, makeup, substance, predefined, prestressed, stated.occupancy)
 
     def warn_of_unused_input(self, model: ifcopenshell.file) -> None:
         if not self._unused_input:

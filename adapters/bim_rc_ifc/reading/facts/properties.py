@@ -35,12 +35,14 @@ _TOPICS = {
     "prestress": "initialtension|tendonrelaxation",
     "density": "(mass)?density",
     "status": "status|renovationstatus",
+    "occupancy": "occupancy(type)?",
 }
 _HOLDERS = {
     "IfcPropertySet": "HasProperties",
     "IfcMaterialProperties": "Properties",
     "IfcExtendedMaterialProperties": "ExtendedProperties",
 }
+_CONCRETE_SET = "Pset_ConcreteElementGeneral"
 _GRAVITY = 9.80665
 
 
@@ -57,6 +59,8 @@ class Stated:
     precast: bool = False
     prestressed: bool = False
     demolished: bool = False
+    concrete: bool = False  # a set that is only for concrete gives it a strength
+    occupancy: str = ""
 
 
 class Properties:
@@ -71,8 +75,11 @@ class Properties:
             key = property_set.id()
             if key not in self._relevant:
                 self._relevant[key] = _relevant_properties(property_set)
+            known = len(stated.strengths)
             for topic, prop in self._relevant[key]:
                 self._take(stated, topic, prop[2], prop[3])
+            if len(stated.strengths) > known and getattr(property_set, "Name", None) == _CONCRETE_SET:
+                stated.concrete = True
             if property_set.is_a() == "IfcMechanicalConcreteMaterialProperties":
                 self._take_number(stated, property_set.CompressiveStrength)
         return stated
@@ -105,7 +112,9 @@ class Properties:
             stated.material_name = value
         elif topic == "method" and isinstance(value, str):
             stated.precast = words.PRECAST.occur_in(value)
-            stated.prestressed |= words.PRESTRESSED.occur_in(value)
+            stated.prestressed |= words.says_prestressed(value)
+        elif topic == "occupancy" and isinstance(value, str):
+            stated.occupancy = value
         elif topic == "status" and isinstance(value, str):
             stated.demolished = "demolish" in value.lower()
 

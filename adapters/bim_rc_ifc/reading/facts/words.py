@@ -37,7 +37,7 @@ _BOUNDS = {"<": "(?<![a-zа-я])", ">": "(?![a-zа-я])"}
 
 CONCRETE = Words(
     "concret beton hormig calcestruzz cemento.armato <betao <betong formigo <zelbet <rcc?> <conc> <cls>",
-    "in.situ cast.in.place <l?c[0-9]{2}/[0-9]{2}",
+    "in.situ cast.in.place <cip> <[nl]wc> normal.weight <l?c[0-9]{2}/[0-9]{2}",
     "бетон <ж/?б> σκυροδ μπετ 混凝土 砼 コンクリ 콘크리트 خرسان בטון بتن คอนกรีต be.tong <btct>",
 )
 PRECAST = Words(
@@ -48,6 +48,9 @@ PRESTRESSED = Words(
     "pre.stress pre.tension post.tension spannbeton vorgespannt precontrain pretensad postensad pos.tensad",
     "preesforzad presforzad protendid pre.esforcad precompress voorgespannen voorspan sprezon strunobeton",
     "преднапряж 预应力 預力 プレストレス 프리스트레스 ongerme <psc> <pt>.(beam|band)",
+)
+NOT_PRESTRESSED = Words(
+    "<(non|not|un|no|nicht).(pre.stress|pre.tension|precontrain|pretensad|vorgespannt) 非预应力"
 )
 LIGHTWEIGHT = Words(
     "light.weight leichtbeton leger ligero aligerado <leve> allegger <lc.[0-9] <lwc> легк 轻骨料 軽量"
@@ -81,5 +84,9 @@ FINISH = Words(
 )
 LANDING = Words("landing podest palier descans <patamar pianerottolo <bordes> площадка 休息平台 踊場")
 ROOF = Words(
-    "roof dach toit cubierta cobertura telhado <tetto copertura <dak> <cati> кровл крыш 屋顶 屋面 屋根 지붕"
+    "<roof dach toit cubierta cobertura telhado <tetto copertura <dak> <cati> кровл крыш 屋顶 屋面 屋根 지붕"
 )
+
+
+def says_prestressed(name: str) -> bool:
+    return PRESTRESSED.occur_in(re.sub(NOT_PRESTRESSED.pattern, " ", plain(name)))
