@@ -25,8 +25,9 @@ BELIEVED: tuple[Belief, ...] = ("sure", "flagged", "likely")
 _THINNEST_SURE = 195.0
 _THINNEST_CONCRETE = 140.0
 _GROUND_BAND = 600.0
-_LEAST_STOREY = 2200.0
-_UNDER_A_FOOT, _BESIDE_A_FOOT = 700.0, 100.0
+UNDER_A_FOOT = 700.0
+_NEAR_A_SLAB = 300.0
+_LONGEST_OVERHANG = 2500.0  # of a slab beyond all that is known to hold it
 _THINNEST_BEARING = 85.0
 _FRAME_REACH = 8000.0  # a column or concrete wall this near shows that the storey has a frame
 _MATERIAL_RANK = {"concrete": 0, "steel": 0, "timber": 1, "masonry": 1, "unknown": 2, "other": 3}
@@ -97,23 +98,9 @@ def find_carriers(
     return keyed
 
 
-def hanging(carriers: Sequence[Carrier], floors: Prisms, basis: Basis) -> set[str]:
-    """The keys of the short walls and columns that stand on nothing, such as fascias and hangers."""
-    ground = ground_height(carriers)
-    short = [
-        c
-        for c in carriers
-        if c.kind != "footing"
-        and c.bottom > ground
-        and c.top - c.bottom < _LEAST_STOREY
-        and not basis.override("bearing", c.element)
-    ]
-    feet = Prisms.of((c.footprint.centroid, c.bottom - _UNDER_A_FOOT, c.bottom - 1) for c in short)
-    standing = set(touching(feet, floors.joined(carrier_prisms(carriers)), _BESIDE_A_FOOT)[0].tolist())
-    return {carrier.key for number, carrier in enumerate(short) if number not in standing}
-
-
-def wall_beliefs(carriers: Sequence[Carrier], floors: Prisms, basis: Basis) -> dict[str, Belief]:
+def wall_beliefs(
+    carriers: Sequence[Carrier], beams: Prisms, slabs: Prisms, basis: Basis
+) -> dict[str, Belief]:
     """By key. Where a storey has no frame at all, its walls must be what holds it up."""
     walls = [carrier for carrier in carriers if carrier.kind == "wall"]
     beliefs = {wall.key: _belief(wall, basis) for wall in walls}
@@ -125,16 +112,38 @@ def wall_beliefs(carriers: Sequence[Carrier], floors: Prisms, basis: Basis) -> d
     heads = Prisms.of(
         (w.footprint, (w.bottom + w.top) / 2, w.top + basis.settings.model.gap_tolerance) for w in doubtful
     )
-    loaded = set(touching(heads, floors)[0].tolist())
-    beliefs.update({doubtful[number].key: "unframed" for number in loaded - framed})
+    loaded = set(touching(heads, beams.joined(slabs))[0].tolist())
+    beyond = _beyond_the_frame(doubtful, heads, slabs, beams.joined(carrier_prisms(frame)))
+    beliefs.update({doubtful[number].key: "unframed" for number in (loaded - framed) | beyond})
     return beliefs
+
+
+def _beyond_the_frame(walls: Sequence[Carrier], heads: Prisms, slabs: Prisms, frame: Prisms) -> set[int]:
+    """The walls under a slab that has no other holder, or reaches too far past them to be a cantilever."""
+    pairs = touching_pairs(heads, slabs)
+    if not pairs:
+        return set()
+    holders = defaultdict(list)
+    for slab, holder in touching_pairs(slabs, frame, reach=_NEAR_A_SLAB, rise=_NEAR_A_SLAB):
+        if frame.bottoms[holder] < slabs.tops[slab] - 1:
+            holders[slab].append(frame.shapes[holder])
+    hulls = {slab: shapely.GeometryCollection(found).convex_hull for slab, found in holders.items()}
+    return {
+        wall
+        for wall, slab in pairs
+        if slab not in hulls
+        or (
+            walls[wall].element.load_bearing is not False
+            and hulls[slab].distance(walls[wall].footprint.centroid) > _LONGEST_OVERHANG
+        )
+    }
 
 
 def _believe_stacks(concrete: Sequence[Carrier], beliefs: dict[str, Belief]) -> None:
     """A concrete wall on which a bearing wall stands bears too, however it is marked."""
     lower = [wall for wall in concrete if beliefs[wall.key] == "doubtful" and not is_thin(wall)]
     feet = Prisms.of(
-        (wall.footprint.centroid, wall.bottom - _UNDER_A_FOOT, wall.bottom - 1) for wall in concrete
+        (wall.footprint.centroid, wall.bottom - UNDER_A_FOOT, wall.bottom - 1) for wall in concrete
     )
     for above, below in sorted(
         touching_pairs(feet, carrier_prisms(lower)), key=lambda pair: -concrete[pair[0]].bottom

@@ -160,7 +160,7 @@ def _slab_rooms(
         if min(edge, gap) > 2 * _HAIRLINE:
             room = round(min(edge, gap, sides[number].reach), 1)
             rooms[number] = (
-                FlangeSide(room, room if gap < edge else None),
+                FlangeSide(room, round(gap, 1) if gap / 2 < edge else None),
                 min(slabs[slab].thickness for slab in found),
             )
     return rooms

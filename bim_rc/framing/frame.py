@@ -24,7 +24,7 @@ from bim_rc.framing.model import Carrier, Framing, Junction, Ledge, Level, Membe
 from bim_rc.framing.notebook import Notebook
 from bim_rc.framing.pieces import sort_beams
 from bim_rc.framing.plan import Groups
-from bim_rc.framing.selectors import report_idle_selectors
+from bim_rc.framing.selectors import report_idle_settings
 from bim_rc.framing.skeleton import Skeleton, build_skeleton, shared_at_meetings, under_joists
 from bim_rc.framing.slabs import deepened, on_the_ground, sort_slabs
 from bim_rc.framing.storeys import SAME_LEVEL, elevation_of, level_names
@@ -48,7 +48,6 @@ class _Floor:
 
 def frame_building(building: Building, basis: Basis) -> Framing:
     notes = Notebook()
-    report_idle_selectors(building, basis, notes)
     beams = sort_beams(building, basis, notes)
     slabs = sort_slabs(building, beams.pieces, basis, notes)
     pieces = deepened(
@@ -57,7 +56,7 @@ def frame_building(building: Building, basis: Basis) -> Framing:
     skeleton = build_skeleton(
         pieces, find_carriers(building, beams.posts, slabs.grounded, basis, notes), slabs.floors, basis, notes
     )
-    _skip_ground_beams(skeleton)
+    _skip_ground_beams(skeleton, -building.origin[2])
 
     spanning = {number for numbers in skeleton.levels for number in numbers}
     on_beams = beam_contacts(skeleton.chains, slabs.floors, under_joists(skeleton), basis, notes)
@@ -70,6 +69,7 @@ def frame_building(building: Building, basis: Basis) -> Framing:
     )
     levels = _levels(building, skeleton, decks, joined(contacts), grounded, basis)
 
+    report_idle_settings(building, levels, basis, notes)
     _report_bare_levels(levels, ground_height(skeleton.carriers), notes)
 
     framed = {
@@ -102,9 +102,10 @@ def _report_bare_levels(levels: Sequence[Level], ground: float, notes: Notebook)
             )
 
 
-def _skip_ground_beams(skeleton: Skeleton) -> None:
+def _skip_ground_beams(skeleton: Skeleton, datum: float) -> None:
+    """`datum` is the model's zero height, which is the ground if nothing else tells."""
     chains = skeleton.chains
-    ground = ground_height(skeleton.carriers) + _GROUND_BEAM_DEPTH
+    ground = (ground_height(skeleton.carriers) if skeleton.carriers else datum) + _GROUND_BEAM_DEPTH
     connected: Groups[int] = Groups()
     for meeting in skeleton.meetings:
         connected.join(meeting.first, meeting.second)

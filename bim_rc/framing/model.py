@@ -127,7 +127,7 @@ class FlangeSide:
     """The slab on one side of a span, at its narrowest."""
 
     to_edge: float  # from the web's face to a slab edge or hole; 0 with no slab
-    to_next_web: float | None  # clear gap, where a parallel web comes before any edge
+    to_next_web: float | None  # clear gap to a parallel web, where the slab reaches halfway to it
 
 
 @dataclass(frozen=True, slots=True)

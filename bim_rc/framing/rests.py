@@ -169,7 +169,7 @@ def _rest(chain: Chain, seat: Seat, centre: float, start: float, end: float, bas
     if not monolithic and overlap((start, end), (chain.start, chain.end)) >= _LEAST_SEAT:
         # Bars cannot run on into masonry, steel or a seat: the beam's own end is the limit.
         start, end = max(start, chain.start), min(end, chain.end)
-        centre = centre if start + _LEAST_SEAT / 2 <= centre <= end - _LEAST_SEAT / 2 else (start + end) / 2
+        centre = min(max(centre, start), end)
     return Rest(carrier, carrier.kind, centre, start, end, seat.width, monolithic)
 
 

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 
 from bim_rc.basis import Basis
 from bim_rc.building import Slab
-from bim_rc.framing.carriers import BELIEVED, hanging, wall_beliefs
+from bim_rc.framing.carriers import BELIEVED, wall_beliefs
 from bim_rc.framing.chains import NOTABLE_GAP, Chain, join_pieces, report_gap
+from bim_rc.framing.feet import settle_feet
 from bim_rc.framing.joints import set_joints, shared_rests
 from bim_rc.framing.meetings import GLANCING, Meeting, find_meetings
 from bim_rc.framing.members import Node, Shared, fit_chain
@@ -23,6 +24,7 @@ from bim_rc.framing.storeys import elevation_of, group_chains
 from bim_rc.framing.walls import bearing_walls, report_walls, trusted_seats
 
 _AT_END = 500.0
+_ALL_BUT_TOUCHING = 50.0
 _SEAT_KEY = "seat:"  # starts the takedown key of a beam that rests on a lower level's beam
 
 
@@ -39,11 +41,10 @@ def build_skeleton(
     pieces: Sequence[Piece], carriers: Sequence[Carrier], slabs: Sequence[Slab], basis: Basis, notes: Notebook
 ) -> Skeleton:
     tolerance = basis.settings.model.gap_tolerance
-    floors = piece_prisms(pieces).joined(slab_prisms(slabs))
-    hung = hanging(carriers, floors, basis)
-    beliefs = wall_beliefs(carriers, floors, basis)
+    webs, decks = piece_prisms(pieces), slab_prisms(slabs)
+    carriers, hung = settle_feet(carriers, webs.joined(decks), basis)
+    beliefs = wall_beliefs(carriers, webs, decks, basis)
     beliefs.update({key: "no" for key in beliefs if key in hung})
-    carriers = [replace(carrier, bears=False) if carrier.key in hung else carrier for carrier in carriers]
     likely = [c for c in carriers if c.bears or beliefs.get(c.key) in (*BELIEVED, "unframed")]
     chains = join_pieces(with_precast_joints(pieces, likely, basis, notes), likely, basis, notes)
     seats = find_seats(
@@ -52,8 +53,9 @@ def build_skeleton(
     near = find_meetings(chains, tolerance)
     close = [meeting for meeting in near if meeting.gap <= tolerance + 1]
     _add_columns_beside(chains, seats, close, carriers, tolerance)
+    _add_idle_columns(chains, seats, carriers, tolerance)
     bearing = bearing_walls(chains, seats, close, beliefs, [c for c in carriers if c.kind == "wall"])
-    report_walls(seats, bearing, beliefs, notes)
+    report_walls(seats, carriers, bearing, beliefs, notes)
     carriers = [replace(carrier, bears=True) if carrier.key in bearing else carrier for carrier in carriers]
     rests = [
         find_rests(chain, trusted_seats(chain, found, bearing, beliefs), basis, notes)
@@ -102,6 +104,19 @@ def _add_columns_beside(
         seats[number] = sorted(
             [*seats[number], *(s._replace(gap=tolerance) for s in beside)], key=lambda seat: seat.start
         )
+
+
+def _add_idle_columns(
+    chains: Sequence[Chain], seats: list[list[Seat]], carriers: Sequence[Carrier], tolerance: float
+) -> None:
+    """A column that holds no beam, but all but touches the side of one, is there to hold it."""
+    busy = {seat.carrier.key for found in seats for seat in found}
+    idle = [c for c in carriers if c.kind == "column" and c.bears and c.key not in busy]
+    for number, found in enumerate(
+        find_seats(chains, idle, tolerance, min(tolerance, _ALL_BUT_TOUCHING)) if idle else ()
+    ):
+        if found:
+            seats[number] = sorted([*seats[number], *found], key=lambda seat: seat.start)
 
 
 def _halve_shared_seats(

@@ -12,7 +12,7 @@ from bim_rc.framing.notebook import Notebook
 from bim_rc.framing.seats import Seat
 
 _AT_END = 400.0
-_LONGEST_CANTILEVER = 8.0  # depths
+_LONGEST_CANTILEVER, _LONGEST_BRACKET = 8.0, 5.0  # depths, with and without a span behind
 _LONGEST_BAY = 12_000.0
 
 
@@ -45,7 +45,8 @@ def _needed(chain: Chain, seats: Sequence[Seat], met: Sequence[float], bearing: 
         if any(seat in held for seat in here):
             continue
         nodes = [*met, *(s for seat in held for s in (seat.start, seat.end))]
-        too_long = all(abs(s - end) > _LONGEST_CANTILEVER * chain.part_at(end).piece.depth for s in nodes)
+        longest = _LONGEST_CANTILEVER if nodes and max(nodes) - min(nodes) > 4 * _AT_END else _LONGEST_BRACKET
+        too_long = all(abs(s - end) > longest * chain.part_at(end).piece.depth for s in nodes)
         needed |= {
             seat.carrier.key
             for seat in here
@@ -72,10 +73,17 @@ def trusted_seats(
 
 
 def report_walls(
-    seats: Sequence[Sequence[Seat]], bearing: set[str], beliefs: Mapping[str, Belief], notes: Notebook
+    seats: Sequence[Sequence[Seat]],
+    carriers: Sequence[Carrier],
+    bearing: set[str],
+    beliefs: Mapping[str, Belief],
+    notes: Notebook,
 ) -> None:
-    for seat in (seat for found in seats for seat in found if seat.carrier.kind == "wall"):
-        key, name = seat.carrier.key, seat.carrier.element.global_id
+    under_beams = {seat.carrier.key for found in seats for seat in found}
+    for wall in (
+        c for c in carriers if c.kind == "wall" and (c.key in under_beams or beliefs[c.key] == "unframed")
+    ):
+        key, name = wall.key, wall.element.global_id
         if key not in bearing:
             notes.assume(
                 "These walls stand under beams but are taken as partitions, which hold up nothing. "
@@ -90,8 +98,8 @@ def report_walls(
             )
         elif beliefs[key] != "sure":
             notes.warn(
-                "The model does not say that these walls bear, but nothing else holds up the beams on "
-                "them, so they are taken as supports. Confirm each with bearing = true or false.",
+                "The model does not say that these walls bear, but nothing else holds up the beams or slabs "
+                "on them, so they are taken as supports. Confirm each with bearing = true or false.",
                 name,
             )
 

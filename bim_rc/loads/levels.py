@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from bim_rc.basis import Basis
 from bim_rc.building import Block, Building
+from bim_rc.framing.carriers import ground_height
 from bim_rc.framing.materials import is_included
 from bim_rc.framing.model import Framing, Level
 from bim_rc.framing.notebook import Notebook, shown
@@ -37,7 +38,14 @@ def floor_loads(
     levels, frame, notes = framing.levels, Frame(framing), Notebook()
     extras, elevations = Extras(building, levels, basis, notes), [level.elevation for level in levels]
     flights = [flight for flight in building.stairs if is_included(basis, flight.element)]
-    by_slab = slab_patches([level.slabs for level in levels], framing.finishes, building.spaces, basis, notes)
+    by_slab = slab_patches(
+        [level.slabs for level in levels],
+        framing.finishes,
+        building.spaces,
+        ground_height(framing.carriers),
+        basis,
+        notes,
+    )
     patches = [dict(enumerate(found)) for found in by_slab]
     landings = _hang_landings(levels, patches, flights, notes)
     decks = [level_decks(level, found, frame, basis) for level, found in zip(levels, patches, strict=True)]

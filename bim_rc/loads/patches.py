@@ -24,12 +24,14 @@ _BUILD_UP = 700.0  # between a slab and a finish or space that is on it
 _PITCHED = 0.18  # 10°
 _LEAST_PATCH = 1e3  # mm²
 _LEAST_SHELTER = 1e6
+_MOSTLY = 0.9
 
 
 def slab_patches(
     levels: Sequence[Sequence[Slab]],
     finishes: Sequence[Slab],
     spaces: Sequence[Space],
+    ground: float,
     basis: Basis,
     notes: Notebook,
 ) -> list[list[list[Patch]]]:
@@ -46,6 +48,7 @@ def slab_patches(
     ):
         rooms[number].append(spaces[space])
     layers = _finish_patches(slabs, prisms, surfaces, finishes, basis)
+    _report_loose_finishes([finish for finish in finishes if finish.top > ground], layers, notes)
     patches = {}
     above: Area = shapely.Polygon()
     alike: list[Slab] = []
@@ -110,6 +113,22 @@ def _finish_patches(
                 patches[slab].append(Patch(part, _own_weight(layer, basis, "finish")))
                 rest = less(rest, part)
     return patches
+
+
+def _report_loose_finishes(
+    finishes: Sequence[Slab], patches: dict[int, list[Patch]], notes: Notebook
+) -> None:
+    missing: dict[str, float] = defaultdict(float)
+    for finish in finishes:
+        missing[finish.element.global_id] += _MOSTLY * finish.outline.area
+    for patch in (patch for found in patches.values() for patch in found):
+        missing[patch.loads[0].origin.global_id] -= patch.outline.area
+    if loose := [name for name, area in missing.items() if area > 0]:
+        notes.warn(
+            "These finishes lie partly or wholly over no slab, and that part loads no beam. "
+            'If one is a floor, set role = "structural".',
+            *loose,
+        )
 
 
 def _imposed_patches(

@@ -153,6 +153,9 @@ class Takedown:
         if carrier.source is None:
             # The seat of a sloping beam is on the lower floor, not on that beam itself.
             return max(floors, key=lambda hit: hit.owner, default=None)
+        if carrier.kind == "wall" and any(hit.distance == 0 for hit in floors):
+            # The end of a wall on a beam reaches the column through that beam.
+            held = [hit for hit in held if self._carriers[hit.owner].kind == "wall"]
         for found in (held, founded, floors, [hit for hit in below if hit.kind == "ground"]):
             if found:
                 return min(found, key=lambda hit: hit.distance + max(carrier.bottom - hit.top, 0.0))

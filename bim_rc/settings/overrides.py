@@ -1,6 +1,8 @@
 """What a [[storey]], [[space]] or [[element]] table may overrule."""
 
+import unicodedata
 from fnmatch import fnmatchcase
+from functools import lru_cache
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
@@ -48,5 +50,11 @@ class Selection(Overrides):
     def matches(self, global_id: str, *names: str) -> bool:
         if self.name is None:
             return self.global_id == global_id
-        pattern = self.name.casefold().replace("[", "[[]")
-        return any(fnmatchcase(name.casefold(), pattern) for name in names)
+        pattern = _plain(self.name).replace("[", "[[]")
+        return any(fnmatchcase(_plain(name), pattern) for name in names)
+
+
+@lru_cache(maxsize=1 << 16)
+def _plain(name: str) -> str:
+    """Without the differences that a reader cannot see: case, composed accents and kinds of space."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

@@ -42,6 +42,11 @@ def test_a_hole_limits_the_flange():
     assert room(add(BARE, holed), "X1-1-0").left == FlangeSide(400, None)
 
 
+def test_a_hole_past_the_middle_of_a_panel_leaves_the_slab_shared():
+    holed = slab("S", box(0, 0, 6000, 7000).difference(box(2000, 150, 4000, 1150)))
+    assert room(add(BARE, holed), "X1-1-0").right == FlangeSide(2700, 3700)
+
+
 def test_a_dropped_slab_is_no_flange():
     found = room(add(BARE, slab("S", (0, 0, 6000, 4000)), slab("T", (0, 4000, 6000, 7000), z=2900)), "X1-1-0")
     assert (found.left.to_edge, found.right.to_edge) == (0, 3700)

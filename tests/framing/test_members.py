@@ -249,3 +249,21 @@ def test_selectors_that_match_nothing_are_reported():
     }
     texts = [note.text for note in Framed(regular_frame(), **tables).framing.warnings]
     assert [('"gone"' in text, '"Attic"' in text) for text in texts] == [(True, False), (False, True)]
+
+
+@pytest.mark.parametrize(
+    ("tables", "words"),
+    [
+        ({"element": [{"name": "X1-*", "live": "5 kPa"}]}, "sets live, which has no effect"),
+        ({"element": [{"global_id": "S1", "line_dead": "5 kN/m"}]}, "matches no beam"),
+        ({"storey": [{"name": "Level 1", "live": "5 kPa"}]}, 'keeps in the storey "Ground"'),
+    ],
+)
+def test_settings_that_cannot_reach_what_they_mean_are_reported(tables, words):
+    model = add(regular_frame(thickness=0), slab("S1", (0, 0, 6000, 4000), storey="Ground"))
+    assert Framed(model, **tables).noted(words) is not None
+
+
+def test_a_name_matches_whatever_its_accents_and_spaces_are_made_of():
+    model = building(*ENDS, beam("Poutre\u00a0be\u0301ton", (0, 0), (6000, 0)))
+    assert Framed(model, element=[{"name": "poutre  béton", "include": False}]).members[0].segments[0].skipped

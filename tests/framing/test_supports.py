@@ -102,6 +102,30 @@ def test_a_concrete_wall_under_a_bearing_wall_bears_however_it_is_marked():
     ).supports("b")
 
 
+@pytest.mark.parametrize(
+    "upper", [column("P", (3000, 0), 2200, 6000), wall("P", (1000, 0), (5000, 0), 2350, 6000)]
+)
+def test_what_dips_below_a_beam_with_nothing_under_it_stands_on_the_beam(upper):
+    framed = Framed(building(*ENDS, SPAN, upper))
+    assert framed.supports("b") == [("A", 0), ("B", 6000)]
+    assert [transfer.origin.global_id for transfer in framed.loads[0].transfers] == ["P"]
+
+
+def test_a_beam_from_one_column_rests_on_the_brick_wall_that_it_ends_in():
+    model = building(
+        ENDS[0], beam("b", (0, 0), (4100, 0), depth=600), cross_wall("W", 4100, material="masonry")
+    )
+    assert Framed(model).supports("b") == [("A", 0), ("W", 4100)]
+
+
+def test_an_idle_column_that_all_but_touches_a_beam_holds_it():
+    assert ("M", 3000) in Framed(building(*ENDS, SPAN, column("M", (3000, 370)))).supports("b")
+
+
+def test_a_lone_beam_at_the_ground_is_a_ground_beam():
+    assert "ground beam" in Framed(building(beam("g", (0, 0), (6000, 0), z=0))).segment("g").skipped
+
+
 def test_infill_between_columns_is_no_support_even_if_marked_bearing():
     framed = Framed(
         building(*ENDS, SPAN, wall("W", (200, 0), (5800, 0), top=2500, material="masonry", load_bearing=True))

@@ -119,6 +119,12 @@ def test_a_finish_adds_its_weight_but_no_live_load():
     assert framed.applied("live") == approx(72)
 
 
+def test_a_finish_over_no_slab_is_reported():
+    assert Framed(add(regular_frame(), slab("loose", (9000, 0, 12000, 4000), role="finish"))).noted(
+        "over no slab"
+    ) == {"loose"}
+
+
 def test_a_topping_modelled_as_a_slab_carries_the_live_load_once():
     framed = Framed(add(regular_frame(), slab("topping", FLOOR, z=3060, thickness=60)))
     assert (framed.applied("live"), framed.force("Y1-0-0", what="slab")) == approx((72, 4 * 6.5))

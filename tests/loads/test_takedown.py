@@ -119,6 +119,11 @@ def test_a_bearing_wall_loads_a_beam_only_where_no_wall_is_under_it():
     assert from_above(stacked, {"upper": Weight(100e3)}) == ((), ())
 
 
+def test_a_wall_from_column_to_column_loads_its_beam_all_along():
+    lines, _ = from_above(loaded(add(regular_frame(storeys=2), wall("W", (0, 0), (6000, 0), 3000, 5500))), {})
+    assert total(lines) == approx(6 * 2.5 * 0.2 * 25)
+
+
 def test_a_post_that_holds_part_of_its_own_level_is_flagged():
     raised = [column(f"P{y}", (2000, y), 3000, 3650) for y in (0, 4000)]
     (loads,) = loaded(

@@ -136,6 +136,14 @@ def test_a_slab_that_nothing_holds_is_reported_and_one_on_the_ground_is_not_a_fl
     assert framed.noted("on the ground") == {"ground"}
 
 
+@pytest.mark.parametrize(("reach", "on_the_beam"), [(4000, 20 + 20), (1500, 20 + 15)])
+def test_a_brick_wall_holds_a_slab_that_is_too_long_to_be_a_cantilever(reach, on_the_beam):
+    brick = wall("W", (0, -reach), (6000, -reach), top=2800, material="masonry")
+    framed = loaded(add(BARE, slab("S", (0, -reach, 6000, 4000)), brick))
+    assert framed.intensity("X1-0-0", 3000, "live") == approx(on_the_beam)
+    assert (framed.noted("nothing else holds up") == {"W"}) == (reach == 4000)
+
+
 def test_a_duplicate_slab_weighs_once():
     assert loaded(add(regular_frame(), slab("twin", (0, 0, 6000, 4000)))).force(
         "X1-0-0", what="slab"
