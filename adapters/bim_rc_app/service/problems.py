@@ -21,6 +21,11 @@ _MEANINGS = {
     422: "A field, setting or value cannot be used.",
     429: "The queue is full.",
 }
+_CAUSES = {
+    "extra_forbidden": "is not a known field",
+    "json_invalid": "is not valid JSON",
+    "model_attributes_type": "should be a JSON object, sent as application/json",
+}
 
 
 class Problem(BaseModel):
@@ -53,5 +58,7 @@ def explain_errors(app: FastAPI) -> None:
 def _fault(fault: dict[str, Any]) -> str:
     where, *keys = fault["loc"]
     name = ".".join(key for key in keys if isinstance(key, str)) or where
-    cause = "is not a known field" if fault["type"] == "extra_forbidden" else fault["msg"]
+    cause = _CAUSES.get(fault["type"], fault["msg"])
+    if "UploadFile" in cause:
+        cause = "should be sent as a file"
     return f"{name}: {cause[0].lower()}{cause[1:]}"

@@ -117,7 +117,10 @@ def _settings_file(upload: UploadFile | None) -> dict[str, Any] | None:
         return None
     if (upload.size or 0) > SMALL_BODY_MB * MEGABYTE:
         raise too_large("settings file", SMALL_BODY_MB)
-    return dump_settings(parse_settings_text(upload.file.read()))
+    try:
+        return dump_settings(parse_settings_text(upload.file.read()))
+    except InputError as error:
+        raise InputError(f"settings: {error}") from None
 
 
 def _shown_name(filename: str | None) -> str:

@@ -84,6 +84,7 @@ def test_a_wrong_field_is_named_and_queues_nothing(client, data, fields, status,
 
 def test_a_request_without_a_model_says_so(client):
     assert client.post("jobs", data={"code": "ec2"}).json()["detail"] == "model: field required"
+    assert client.post("jobs", data={"model": "a.ifc"}).json()["detail"] == "model: should be sent as a file"
 
 
 def test_fields_beat_the_settings_file_and_blanks_do_not(client):

@@ -1,5 +1,6 @@
 """Follows what the report prints with a pocket calculator, in the browser."""
 
+import json
 import re
 
 import pytest
@@ -8,13 +9,15 @@ from bim_rc_app import design
 from bim_rc_documents.report import write_report
 from tests.documents.report.pocket_calculator import key_in, rounding_error
 
-EVERY_STEP = """() => [...document.querySelectorAll("#package .working tr:has(.formula)")].map(row => ({
+EVERY_STEP = """() => JSON.stringify([
+    ...document.querySelectorAll("#package .working tr:has(.formula)")
+].map(row => ({
     where: row.closest("article").querySelector("h2").firstChild.data
         + ", " + row.closest("details").querySelector("strong").textContent,
     formula: row.querySelector(".formula").textContent,
-    numbers: row.querySelector(".numbers")?.textContent,
+    numbers: row.querySelector(".numbers")?.textContent ?? null,
     result: (row.querySelector(".converted") ?? row.lastChild).textContent,
-}))"""
+})))"""
 
 
 @pytest.fixture(scope="module")
@@ -31,13 +34,13 @@ def steps(request, page, tmp_path):
     page.goto((tmp_path / "report.html").as_uri())
     page.get_by_label("What to print").select_option(results.lines[0].level)
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    return page.evaluate(EVERY_STEP)
+    return json.loads(page.evaluate(EVERY_STEP))
 
 
 def test_every_formula_is_given_with_numbers_that_make_its_result(steps):
     faults = {}
     worked = [step for step in steps if step["numbers"]]
-    for step in worked:
+    for step in {(step["numbers"], step["result"]): step for step in worked}.values():
         result = key_in(step["result"].split("\u00a0")[0].removesuffix("°"))
         if abs(key_in(step["numbers"]) - result) > 0.001 * abs(result) + rounding_error(step["numbers"]):
             faults[step["formula"]] = step

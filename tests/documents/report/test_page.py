@@ -125,6 +125,21 @@ def test_the_plan_has_layers_and_tells_bands_apart_without_colour(page, troubled
     assert page.locator("#viewer h2").inner_text() == f"{troubled.spans[0].id} 1.002 fails"
 
 
+def test_the_plan_zooms_and_moves_and_a_drag_opens_nothing(page, troubled, tmp_path):
+    opened(page, troubled, tmp_path).locator("#plan").focus()
+    beam = page.locator("#plan .member.fails")
+    whole = beam.bounding_box()
+    x, y = whole["x"] + whole["width"] / 2, whole["y"] + whole["height"] / 2
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 60, y - 40, steps=3)
+    page.mouse.up()
+    assert beam.bounding_box()["x"] == pytest.approx(whole["x"] + 60, abs=1)
+    assert "span" not in page.url.partition("#")[2]
+    page.keyboard.press("+")
+    assert beam.bounding_box()["width"] == pytest.approx(1.5 * whole["width"], rel=0.05)
+
+
 def test_a_span_is_found_by_keyboard_and_shows_every_load_bar_and_check(page, office_ec2, tmp_path):
     results = office_ec2.results
     span = max(results.spans, key=lambda span: len(span.checks))
@@ -158,8 +173,14 @@ def test_it_prints_as_a_package_with_the_working_unfolded(page, troubled, tmp_pa
     assert page.locator("#package article").count() == 1
     assert page.locator("#package .check .working").is_visible()
     assert "only for the spans that are not ok" in page.locator("#title-block").inner_text()
+    assert page.locator("#package .derivation[open]").count() == 0
     page.evaluate("dispatchEvent(new Event('afterprint'))")
     assert page.locator("#package article, .level[open]").count() == 0
+
+    page.emulate_media(media="screen")
+    page.get_by_label("All working").check()
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert page.locator("#package .derivation[open]").count() == len(troubled.spans[0].derivations)
 
 
 def test_a_model_without_beams_is_not_shown_as_passing(page, office_ec2, tmp_path):

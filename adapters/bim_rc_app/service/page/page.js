@@ -176,7 +176,6 @@ function showSubmission(earlier) {
     ? "Marks, and bars that still pass, are kept. A field left blank stays as it was in the earlier job."
     : "Type each value with its unit. A blank takes the settings file's value, then the model's, then a default "
       + "that the report states.";
-  byId("usual-code").textContent = earlier ? "As before" : "Automatic (ACI 318-19)";
   byId("fresh-choice").hidden = !earlier;
   showProblem(submission, null);
   describeFields();
@@ -184,7 +183,9 @@ function showSubmission(earlier) {
 }
 
 function describeFields() {
-  const { model, units } = submission.elements;
+  const { model, settings, units } = submission.elements;
+  const usualCode = submission.dataset.previous ? "As before" : "ACI 318-19, unless a designed model has its own";
+  byId("usual-code").textContent = settings.files.length ? "As in the settings file" : usualCode;
   byId("model-name").textContent = model.files[0]?.name ?? "Drop an IFC model here, or choose one";
   byId("upload-limit").textContent = `.ifc or .ifczip, up to ${service.limits.upload_mb} MB`;
   for (const input of submission.querySelectorAll("[data-metric]")) {
@@ -312,6 +313,8 @@ byId("older").addEventListener("click", () => {
   listed = Math.min(listed + JOBS_PER_PAGE, MOST_JOBS);
   refresh();
 });
+// A click in the report's frame reaches this page only as a loss of focus.
+addEventListener("blur", () => (byId("downloads").open = false));
 addEventListener("dragover", (event) => {
   event.preventDefault();
   document.body.classList.add("dragging");

@@ -125,10 +125,14 @@ export function forceDiagrams(span) {
       span.designStations.length > 0 && key("design-force", "forces designed for"),
       key("strength", "design strength of the bars as placed")),
     forceDiagram(span, {
-      name: "Moment", unit: "kNm", height: 230, sign: -1, remark: ", drawn on the tension side",
+      name: "Moment", unit: "kNm", height: 230, sign: -1, remark: ", drawn on the tension side. Supports are shaded, and design is from their faces.",
       sides: [diagramSide("momentMax", 1, sagging), diagramSide("momentMin", -1, hogging)],
     }),
-    forceDiagram(span, { name: "Shear", unit: "kN", height: 190, sides: [diagramSide("shearMax", 1, shear), diagramSide("shearMin", -1, shear)] }),
+    forceDiagram(span, {
+      name: "Shear", unit: "kN", height: 220,
+      remark: ". Where the code lets links be designed at d from a face, the envelope may pass their strength nearer than that.",
+      sides: [diagramSide("shearMax", 1, shear), diagramSide("shearMin", -1, shear)],
+    }),
     torsionDiagram(span),
   ];
 }

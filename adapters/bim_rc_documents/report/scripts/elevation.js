@@ -12,11 +12,8 @@ const SUPPORT_STUB = 14;
 const DRAWN_OUT_HOOK = 9;
 
 export const callOut = (bars) => `${bars.count} ${bars.size}`;
-
-export function linkCallOut(links) {
-  const spacing = links.count > 1 ? ` at ${dimension(links.spacing)}` : "";
-  return `${callOut(links)}${spacing}`;
-}
+export const spacingOf = (links) => (links.count > 1 ? ` at ${dimension(links.spacing)}` : "");
+export const linkCallOut = (links) => callOut(links) + spacingOf(links);
 
 /** The ends of a bar within the figure. One that runs on into the next span is cut off. */
 function visibleEnds(bars, across, [left, right]) {
@@ -122,7 +119,7 @@ export function elevationFigure(span, cuts) {
   const belowTop = zonesTop + rowCount(zones) * LINK_ROW + 6;
   const height = belowTop + rowCount(below) * BAR_ROW - 12;
   return html("figure", {},
-    html("figcaption", {}, `Elevation, with bar marks in brackets. Bar ends are in ${unitLabel("m")} from the centre of the first support.`),
+    html("figcaption", {}, `Elevation, its depth not to scale. Bar marks are in brackets, and bar ends are at x in ${unitLabel("m")}.`),
     picture(FIGURE_WIDTH, height, "The span in elevation. The table of bars has the values.",
       concreteOutline(span, across, up, limits),
       span.links.map((links) => linkLines(links, across, up)),

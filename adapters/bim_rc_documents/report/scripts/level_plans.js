@@ -18,7 +18,10 @@ let planView;
 const chosenLayers = () => new Set([...byId("plan-layers").querySelectorAll(":checked")].map((input) => input.value));
 
 function drawPlan() {
-  byId("plan").replaceChildren(planPicture(shownLevel, planView, chosenLayers()));
+  const frame = byId("plan");
+  // A press on a beam gave it the focus, which would be lost with it.
+  if (frame.contains(document.activeElement)) frame.focus({ preventScroll: true });
+  frame.replaceChildren(planPicture(shownLevel, planView, chosenLayers()));
 }
 
 export function showLevel(level) {

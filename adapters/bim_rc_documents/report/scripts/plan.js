@@ -4,7 +4,6 @@ import { clearestPlace, data, elementAddress, elements, pointsOf, spanAddress, s
 import { html, label, labelWidth, pathThrough, stroke, svg } from "./dom.js";
 
 const GRID_BUBBLE = 10;
-const TRIBUTARY_TINTS = 5;
 const plans = new Map();
 
 function planOf(level) {
@@ -82,12 +81,17 @@ function skippedBeam(shape, place) {
   return svg("a", { href: elementAddress(element.id), tabindex: -1 }, svg("title", {}, `${element.name}: ${element.reason}`), body);
 }
 
+/** Cool for one direction and warm for the other, so that the areas in a panel's corner differ. */
+function tributaryTint([[x0, y0], [x1, y1]], index) {
+  return `${Math.abs(x1 - x0) > Math.abs(y1 - y0) ? "cool" : "warm"}-${index % 2}`;
+}
+
 /** `chosen` is the id of a span or an element to pick out. */
 export function planPicture(level, view, layers, chosen = null) {
   const plan = planOf(level);
   const place = ([x, y]) => [view.width / 2 + (x - view.east) * view.scale, view.height / 2 - (y - view.north) * view.scale];
   const shapes = (...kinds) => plan.shapes.filter((shape) => kinds.includes(shape.kind));
-  const tints = new Map(plan.members.map(({ span }, index) => [span.id, `tint-${index % TRIBUTARY_TINTS}`]));
+  const tints = new Map(plan.members.map(({ span, ends }, index) => [span.id, tributaryTint(ends, index)]));
   const picked = plan.members.find(({ span }) => span.id === chosen)?.ends.map(place);
   const content = svg("g", {},
     shapes("slab").map((shape) => outline(shape, place, "slab")),

@@ -8,10 +8,13 @@ import { spanSheet } from "./span.js";
 // A span takes several pages. Past this many, the whole package is printed only when it is chosen.
 const MOST_SPANS_UNASKED = 150;
 
+// Long tables, and lists of GlobalIds that hold no beam.
+const FOLDED_ON_PAPER = ".stations, .about:not(:has(a))";
+
 const troubledSpans = spansInOrder.filter((span) => span.status !== "ok");
 const OPEN_SHEET = { name: "This beam", contents: "An extract. Lateral load is not analysed; the summary has the assumptions." };
 const SUMMARY = { name: "Summary only", spans: [], contents: "The summary alone, without the calculations for each span." };
-const WHOLE_PACKAGE = { name: "All calculations", spans: spansInOrder, contents: "With the calculations for every span." };
+const WHOLE_PACKAGE = { name: "Every span", spans: spansInOrder, contents: "With the calculations for every span." };
 const TROUBLES = { name: "Spans not ok", spans: troubledSpans, contents: "With calculations only for the spans that are not ok." };
 
 const printScopes = [
@@ -27,13 +30,16 @@ let unfolded = [];
 
 function layOutPackage() {
   const scope = printScopes[byId("print-scope").selectedIndex];
-  byId("print-contents").textContent = scope.contents;
+  const inFull = byId("all-working").checked;
+  const abridged = !inFull && scope !== SUMMARY;
+  byId("print-contents").textContent = scope.contents + (abridged ? " Working is shown for governing and failing checks only." : "");
   if (scope !== OPEN_SHEET) {
     byId("printed-plans").replaceChildren(...printedPlans(scope.levels ?? data.levels));
     byId("package").replaceChildren(html("div", {}, scope.spans.map(spanSheet)));
   }
   document.body.classList.toggle("printing-package", scope !== OPEN_SHEET);
-  const folded = document.querySelectorAll("details:not([open], .stations)");
+  const staying = inFull ? FOLDED_ON_PAPER : `${FOLDED_ON_PAPER}, .derivation, .check.ok:not(.governing)`;
+  const folded = document.querySelectorAll(`details:not([open], ${staying})`);
   for (const details of folded) details.open = true;
   unfolded.push(...folded);
 }
@@ -49,13 +55,16 @@ function clearPackage() {
 export function suggestPrintScope(sheetIsOpen) {
   const select = byId("print-scope");
   const usual = spansInOrder.length <= MOST_SPANS_UNASKED ? WHOLE_PACKAGE : SUMMARY;
-  if (sheetIsOpen) select.selectedIndex = 0;
-  else if (select.selectedIndex === 0) select.selectedIndex = printScopes.indexOf(usual);
+  if (sheetIsOpen || select.selectedIndex === 0) {
+    select.selectedIndex = printScopes.indexOf(sheetIsOpen ? OPEN_SHEET : usual);
+    byId("all-working").checked = sheetIsOpen;
+  }
   select.options[0].disabled = !sheetIsOpen;
 }
 
 export function setUpPrinting() {
   byId("print-scope").append(...printScopes.map(({ name }) => html("option", {}, name)));
+  document.documentElement.style.setProperty("--running-title", `"${CSS.escape(document.title)}"`);
   byId("print").addEventListener("click", () => print());
   addEventListener("beforeprint", layOutPackage);
   addEventListener("afterprint", clearPackage);

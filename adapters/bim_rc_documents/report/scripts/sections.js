@@ -1,18 +1,18 @@
 // Cross-sections of a span, seen looking towards its end.
 
 import { clamp, html, label, picture, stroke, svg } from "./dom.js";
-import { callOut } from "./elevation.js";
+import { callOut, spacingOf } from "./elevation.js";
 import { dimension } from "./numbers.js";
 
-const SECTION_FRAME = { width: 330, margin: 26, webWidth: 130, depth: 170, overhang: 30 };
+const SECTION_FRAME = { width: 330, margin: 24, webWidth: 150, depth: 210, overhang: 16 };
 const CALL_OUT_ROW = 14;
 
 export function sectionCuts({ start, end }) {
   const inside = Math.min(100, (end.from - start.to) / 10);
   return [
-    { name: "A", where: start.kind === "free" ? "tip" : "first support", x: start.to + inside },
+    { name: "A", where: "at the start", x: start.to + inside },
     { name: "B", where: "midspan", x: (start.to + end.from) / 2 },
-    { name: "C", where: end.kind === "free" ? "tip" : "second support", x: end.from - inside },
+    { name: "C", where: "at the end", x: end.from - inside },
   ];
 }
 
@@ -80,7 +80,7 @@ function sectionFigure(span, { name, where, x }) {
     }),
     ...links.map((set) => {
       const [from, y] = place([set.y - set.width / 2, set.bottom + set.height * 0.6]);
-      return { from, y, text: `${set.size} at ${dimension(set.spacing)} (${set.mark})`, style: "of-links" };
+      return { from, y, text: `${set.size}${spacingOf(set)} (${set.mark})`, style: "of-links" };
     }),
   ];
   return html("figure", {},

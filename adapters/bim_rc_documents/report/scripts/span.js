@@ -98,18 +98,17 @@ function loadOrigin(span, { globalId }) {
 
 function loadsPart(span) {
   if (!span.loads.length) return null;
-  const rows = span.loads.map((load, index) => [
-    index + 1,
+  const rows = span.loads.map((load) => [
     load.action === "roof" ? "roof live" : load.action,
     [load.what, loadOrigin(span, load)],
     load.source,
     load.pressure === null ? "" : significant(inProjectUnit(load.pressure, "kPa")),
     loadSketch(span, load),
     loadShape(load),
-    fixed(load.total, "kN", 2),
+    fixed(load.total, "kN", isMetric ? 2 : 3),
   ]);
   const ordinates = `${unitLabel("kN/m")} at x in ${unitLabel("m")}`;
-  const headings = ["No.", "Action", "From", "Value from", [unitLabel("kPa")], "Shape", ordinates, headed("Total", "kN")];
+  const headings = ["Action", "From", "Value from", [unitLabel("kPa")], "Shape", ordinates, headed("Total", "kN")];
   return part("Loads, unfactored", html("div", { class: "loads" }, table(headings, rows)));
 }
 
@@ -125,7 +124,6 @@ function forcesPart(span) {
   if (!span.stations.length) return null;
   return part("Forces against strength",
     forceDiagrams(span),
-    html("p", { class: "quiet" }, "Beams are designed from the faces of their supports, and links from the code's critical section."),
     stationTable(span.stations, "Table of the factored elastic envelope"),
     stationTable(span.designStations, "Table of the forces designed for"));
 }
@@ -137,7 +135,7 @@ function barTable(span) {
     bars.role === "link" ? linkCallOut(bars) : callOut(bars),
     significant(inProjectUnit(bars.area, "mm2")),
     bars.role === "link" ? "" : significant(inProjectUnit(span.web.top - bars.z, "mm")),
-    `${position(bars.from)} to ${position(bars.to)}`,
+    [...new Set([bars.from, bars.to])].map(position).join(" to "),
     `${bars.shape}: ${bars.bending}`,
     bars.length,
     fixed(bars.mass, "kg", 1),
@@ -155,7 +153,7 @@ function detailPart(span) {
 
 function calculationsPart(span) {
   const derivations = span.derivations.map(derivationBlock);
-  const checks = span.checks.map(checkBlock);
+  const checks = span.checks.map((check) => checkBlock(check, check.name === span.governing));
   const toggle = html("button", { type: "button" }, "Show all working");
   toggle.addEventListener("click", () => {
     const blocks = [...derivations, ...checks];

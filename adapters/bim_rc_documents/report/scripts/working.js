@@ -76,10 +76,10 @@ export function derivationBlock({ name, clause, steps }) {
     workingTable(steps));
 }
 
-export function checkBlock(check) {
+export function checkBlock(check, governs) {
   const [demand, capacity] = [check.demand, check.capacity].map((value) => quantity(value, check.unit));
   const verdict = check.passes ? "ok" : "fails";
-  return html("details", { class: `check ${verdict}`, open: !check.passes && "" },
+  return html("details", { class: `check ${verdict} ${governs ? "governing" : ""}`, open: !check.passes && "" },
     html("summary", {},
       html("strong", {}, check.name),
       html("span", { class: "quiet" }, check.clause),
