@@ -71,9 +71,9 @@ def salvage_bars(
     # The lines that these meet were designed to clear the new bars, not the earlier ones.
     while salvaged:
         clashes = check_crossings(lines, cages | {name: cage for name, (cage, _) in salvaged.items()})
-        if (culprit := next((name for name, _ in clashes if name in salvaged), None)) is None:
+        if not (culprits := {name for name, _ in clashes} & salvaged.keys()):
             break
-        del salvaged[culprit]
+        salvaged = {name: found for name, found in salvaged.items() if name not in culprits}
     return [
         replace(design, cage=found[0], verdicts=found[1]) if (found := salvaged.get(line.id)) else design
         for line, design in zip(lines, designed, strict=True)

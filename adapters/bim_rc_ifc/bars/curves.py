@@ -36,6 +36,17 @@ def directrix_points(solid: entity_instance, angle_unit: float) -> Floats:
     return _filleted(points, radius) if radius else points
 
 
+def section_path(solid: entity_instance, angle_unit: float) -> Floats:
+    """Where the middle of its section goes in an extruded or revolved solid, in the solid's own axes."""
+    start = axes_matrix(solid.SweptArea.Position)[:3, 3]
+    if solid.is_a("IfcExtrudedAreaSolid"):
+        return np.array([start, start + unit(point_of(solid.ExtrudedDirection)) * solid.Depth])
+    pivot, axis = point_of(solid.Axis.Location), unit(point_of(solid.Axis.Axis))
+    centre = pivot + axis * float((start - pivot) @ axis)
+    sweep = max(-math.tau, min(solid.Angle * angle_unit, math.tau))
+    return _arc(centre, start - centre, np.cross(axis, start - centre), 0.0, sweep)
+
+
 def point_of(point_or_direction: entity_instance) -> Floats:
     return np.array((*point_or_direction[0], 0.0)[:3], dtype=float)
 

@@ -15,13 +15,14 @@ from bim_rc.modelled_bars import ModelledBar, UnreadBar
 from bim_rc.modelled_bars.model import LongRole
 from bim_rc.units.table import INCH
 from bim_rc.values import Point3
-from bim_rc_ifc.bars.curves import UnreadableError, directrix_points, point_of, unit
+from bim_rc_ifc.bars.curves import UnreadableError, directrix_points, section_path, unit
 from bim_rc_ifc.bars.tubes import tube_centre_lines
 from bim_rc_ifc.file_units import unit_sizes
 from bim_rc_ifc.reading.geometry.placements import Placements, Unplaced, axes_matrix, operator_matrix
 
 _BODIES = ("body", "facetation", "body-fallback")
 _ROLES: dict[str, LongRole] = {"bottom": "bottom", "top": "top", "side": "side"}
+_SWEPT_SECTIONS = ("IfcExtrudedAreaSolid", "IfcRevolvedAreaSolid")
 _DIAMETERS_MM = (3.0, 80.0)
 _RIB_SHARE = 0.25  # some programs draw a bar over its ribs, up to this much thicker than its nominal size
 _RUNS_ON = math.cos(math.radians(30.0))
@@ -122,10 +123,9 @@ class _Reader:
     def _item(self, item: entity_instance) -> Iterator[_Solid]:
         if item.is_a("IfcSweptDiskSolid"):
             yield _Solid(directrix_points(item, self._angle_unit), 2 * item.Radius)
-        elif item.is_a() == "IfcExtrudedAreaSolid" and item.SweptArea.is_a() == "IfcCircleProfileDef":
-            start = axes_matrix(item.SweptArea.Position)[:3, 3]
-            end = start + unit(point_of(item.ExtrudedDirection)) * item.Depth
-            yield _Solid(np.array([start, end]), 2 * item.SweptArea.Radius).moved(axes_matrix(item.Position))
+        elif item.is_a() in _SWEPT_SECTIONS and item.SweptArea.is_a() == "IfcCircleProfileDef":
+            path = section_path(item, self._angle_unit)
+            yield _Solid(path, 2 * item.SweptArea.Radius).moved(axes_matrix(item.Position))
         else:
             yield from self._meshed(item)
 

@@ -25,18 +25,16 @@ class GeometryWriter:
 
     def bar_map(self, outline: Outline, diameter_mm: float) -> str:
         """One bar, as an IfcRepresentationMap."""
-        if self._schema == "IFC2X3":
-            # This schema requires StartParam and EndParam. On a composite curve viewers disagree about them,
-            # and web-ifc draws nothing, so each straight and each bend is a solid of its own.
-            pieces = ([outline.points[index] for index in piece] for piece in outline.pieces())
-            sweeps = [self._arc(*piece) if len(piece) == 3 else self._straight(*piece) for piece in pieces]
-        else:
-            sweeps = [(self._indexed_curve(outline), "$,$")]
         radius = self._length(diameter_mm / 2)
-        solids = listed(
-            self._step.add(f"IFCSWEPTDISKSOLID({curve},{radius},$,{ends})") for curve, ends in sweeps
-        )
-        body = self._step.add(f"IFCSHAPEREPRESENTATION({self._context},'Body','AdvancedSweptSolid',{solids})")
+        if self._schema == "IFC2X3":
+            # This schema requires StartParam and EndParam. web-ifc draws nothing if they are on a composite
+            # curve, and ifcopenshell ignores them on a circle, so each straight and bend is its own solid.
+            pieces = ([outline.points[index] for index in piece] for piece in outline.pieces())
+            solids = [(self._bend if len(piece) == 3 else self._straight)(piece, radius) for piece in pieces]
+        else:
+            solids = [self._step.add(f"IFCSWEPTDISKSOLID({self._indexed_curve(outline)},{radius},$,$,$)")]
+        kind = "AdvancedSweptSolid" if len(solids) == 1 else "SolidModel"
+        body = self._step.add(f"IFCSHAPEREPRESENTATION({self._context},'Body','{kind}',{listed(solids)})")
         origin = self._step.shared(f"IFCAXIS2PLACEMENT3D({self._point((0, 0, 0))},$,$)")
         return self._step.add(f"IFCREPRESENTATIONMAP({origin},{body})")
 
@@ -83,20 +81,26 @@ class GeometryWriter:
         )
         return self._step.add(f"IFCINDEXEDPOLYCURVE({point_list},{segments},$)")
 
-    def _straight(self, start: Point2, end: Point2) -> tuple[str, str]:
-        line = self._step.shared(f"IFCPOLYLINE(({self._point((*start, 0))},{self._point((*end, 0))}))")
-        return line, "0.,1."
+    def _straight(self, ends: Sequence[Point2], radius: str) -> str:
+        line = self._step.shared(f"IFCPOLYLINE({listed(self._point((x, y, 0)) for x, y in ends)})")
+        return self._step.add(f"IFCSWEPTDISKSOLID({line},{radius},$,0.,1.)")
 
-    def _arc(self, start: Point2, middle: Point2, end: Point2) -> tuple[str, str]:
-        first, second, last = complex(*start), complex(*middle), complex(*end)
-        half_turn = cmath.phase((last - second) / (second - first))
-        centre = first + (second - first) / (1 - cmath.rect(1.0, half_turn))
-        radius = abs(first - centre)
-        outward = (first - centre) / radius
-        x_axis = (round(outward.real, 6), round(outward.imag, 6), 0)
-        frame = self._frame((centre.real, centre.imag, 0), x_axis, (0, 0, math.copysign(1, half_turn)))
+    def _bend(self, arc: Sequence[Point2], radius: str) -> str:
+        """The bar's section at the arc's start, with z along the bar and x towards the centre, revolved."""
+        start, middle, end = (complex(*point) for point in arc)
+        half_turn = cmath.phase((end - middle) / (middle - start))
+        to_centre = (middle - start) / (1 - cmath.rect(1.0, half_turn))
+        inward = to_centre / abs(to_centre)
+        x, y, sense = round(inward.real, 6), round(inward.imag, 6), math.copysign(1, half_turn)
+        frame = self._frame((start.real, start.imag, 0), (x, y, 0), (sense * y, -sense * x, 0))
+        shared = self._step.shared
+        centred = shared(f"IFCAXIS2PLACEMENT2D({self._point((0, 0))},$)")
+        section = shared(f"IFCCIRCLEPROFILEDEF(.AREA.,$,{centred},{radius})")
+        pivot = shared(
+            f"IFCAXIS1PLACEMENT({self._point((abs(to_centre), 0, 0))},{self._direction((0, 1, 0))})"
+        )
         angle = math.radians(round(math.degrees(2 * abs(half_turn)), 3)) / self._unit_radians
-        return self._step.shared(f"IFCCIRCLE({frame},{self._length(radius)})"), f"0.,{real(round(angle, 9))}"
+        return self._step.add(f"IFCREVOLVEDAREASOLID({section},{frame},{pivot},{real(round(angle, 9))})")
 
     def _frame(self, origin: Sequence[float], x_axis: Sequence[float], z_axis: Sequence[float]) -> str:
         axes = f"{self._direction(z_axis)},{self._direction(x_axis)}"

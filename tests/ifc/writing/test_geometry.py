@@ -3,17 +3,21 @@
 import math
 from dataclasses import replace
 from functools import cache
+from itertools import pairwise
 
+import ifcopenshell.geom
 import numpy as np
 import pytest
+from ifcopenshell.util.shape import get_volume
 from scipy.spatial import KDTree
 
-from bim_rc.bars import Cage
+from bim_rc.bars import Bend, Cage
+from bim_rc.bending import centre_line
 from tests.ifc.bare_model import BareModel, meshed_by_ifcopenshell, meshed_by_web_ifc, violations, written
 from tests.revisions.given_bars import designed, every_shape
 
 FAR_OFF = (412_345_678.0, 5_612_345_678.0, 133_000.0)
-FILES = [("IFC2X3", "mm", True), ("IFC4", "ft", False), ("IFC4X3", "m", True)]
+FILES = [("IFC2X3", "mm", True), ("IFC2X3", "m", False), ("IFC4", "ft", False), ("IFC4X3", "m", True)]
 
 
 def two_of_each():
@@ -57,6 +61,18 @@ def test_every_set_fills_the_box_that_its_placement_gives(sample):
         assert (low[2], high[2]) == pytest.approx((-470, -30), abs=0.5)
         if links.form != "crosstie":
             assert (low[1], high[1]) == pytest.approx((-120, 120), abs=0.5)
+
+
+def test_every_set_has_the_volume_of_its_centre_lines(sample):
+    """Extents alone would pass a bend that is drawn as a whole ring."""
+    file, cage = sample[2], two_of_each()
+    for bar, placed in zip(file.by_type("IfcReinforcingBar"), (*cage.bars, *cage.links), strict=True):
+        shape = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), bar)
+        pieces = [(p.start, p.middle, p.end) if isinstance(p, Bend) else (p,) for p in centre_line(placed)]
+        corners = [corner for piece in pieces for corner in piece]
+        length = sum(math.dist(*ends) for ends in pairwise(corners))
+        expected = placed.count * placed.size.area_mm2 * length
+        assert get_volume(shape.geometry) * 1e9 == pytest.approx(expected, rel=0.03)
 
 
 def test_web_ifc_meshes_the_same_bars(sample):
