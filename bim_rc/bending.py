@@ -14,6 +14,7 @@ __all__ = ["centre_line", "mass_kg", "shape_of"]
 
 _STEEL_KG_PER_MM3 = 7850e-9
 _ROUNDING_NOISE = 1e-4
+_WIDEST_STANDARD_BEND = 3.6  # diameters, as an inner radius
 
 
 class _Naming(NamedTuple):
@@ -43,6 +44,10 @@ def shape_of(placement: LongBars | Links, basis: Basis) -> Shape:
     code, letters = bending.british if basis.code.family == "ec2" else bending.american
     dimensions = sorted((letter, leg) for letter, leg in zip(letters, legs, strict=True) if letter != "-")
     diameter = placement.size.diameter_mm
+    if code == "13":
+        dimensions.insert(1, ("B", round(2 * (bending.radius + diameter), 2)))
+    if code == "11" and bending.radius > _WIDEST_STANDARD_BEND * diameter:
+        code, dimensions = "12", [*dimensions, ("R", bending.radius)]
     length = sum(legs) - sum(_deduction(turn, bending.radius, diameter) for turn in bending.turns)
     step = INCH if basis.units == "inch-pound" else 25.0
     cut = math.ceil(length / step - _ROUNDING_NOISE) * step

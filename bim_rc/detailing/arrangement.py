@@ -1,4 +1,4 @@
-"""The cheapest way to make up a shortfall of steel with bars of one size, in layers and in one or two lengths."""
+"""The cheapest way to make up a shortfall with bars of one size, in layers and in one or two lengths."""
 
 import math
 from bisect import bisect_left, bisect_right
@@ -122,7 +122,7 @@ def _first_above(x: Sequence[float], envelope: Sequence[float], level: float) ->
 
 def _counts(shortfall: Shortfall, through: Through, option: Option, layers: int) -> tuple[list[int], float]:
     """Bars by layer, and a measure of what they leave wanting, which is zero or else above 1."""
-    area, counts, lack = option.size.area_mm2, [], 0.0
+    area, counts, lack = option.size.area_mm2, list[int](), 0.0
     anchored, present = (
         shortfall.anchored - through.anchored + option.crowding,
         shortfall.present - through.present,

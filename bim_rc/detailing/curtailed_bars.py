@@ -22,7 +22,8 @@ from bim_rc.detailing.arrangement import (
 )
 from bim_rc.detailing.cut_offs import Extent, extents, merged, where_it_may_stop
 from bim_rc.detailing.ends import End, Lanes, Terminal, cut_to_length
-from bim_rc.detailing.layers import Layers, Spacing, split_row
+from bim_rc.detailing.fixed import area_of
+from bim_rc.detailing.layers import LaneSet, Layers, Spacing, arranged_sets, fixed_sets
 from bim_rc.detailing.needs import NOTHING, Need, anchored_share, ranges_lacking, worth
 from bim_rc.detailing.obstacles import Crossers, Surroundings
 from bim_rc.detailing.preferences import Preferences
@@ -35,7 +36,6 @@ from bim_rc.detailing.through_sizes import allowed_sizes
 _END_GAP = 60.0  # between the ends of bars in one lane
 _WIDER_GAPS = (2.5, 5.0)  # diameters: hooks hold more the further apart they are
 _WELL_HELD = 0.9
-_MOST_FIXED_LAYERS = 8
 _SHORTEST = 900.0  # a shorter bar is lost if it is fixed a little out of place
 
 
@@ -47,12 +47,6 @@ class Site(NamedTuple):
     crossers: Crossers
     own: list[LongBars]
     office: Preferences
-
-
-class _Set(NamedTuple):
-    size: BarSize
-    layer: int
-    ys: tuple[float, ...]
 
 
 class _Group(NamedTuple):
@@ -155,8 +149,12 @@ class _Peak:
             start - 1000 * (start == self._run.start.face), end + 1000 * (end == self._run.end.face)
         )
         layers, placed = self._layers(largest, gap), list[LongBars]()
-        whole = Extent(start - self._beside.piece.reach, end + self._beside.piece.reach, start - 1, end + 1)
-        for each in _fixed_sets(layers, bars):
+        area, place = area_of(tuple(bars.elements())), self._beside.lanes.place._replace(clear_spacing=gap)
+        embedment = self._plan.member.rules.detailing.embedment(largest.diameter_mm)
+        whole = Extent(start - embedment, end + embedment, start - embedment, end + embedment)
+        for extent in extents(self._need, 0.7 * area, self._plan.anchorage(place), 0.0):
+            whole = whole.joined(extent)
+        for each in fixed_sets(layers, bars):
             lanes = self._lanes(layers, each, [each])
             ends = [
                 self._end(lanes, whole, outward, placed)
@@ -201,7 +199,7 @@ class _Peak:
         return Layers(face, self._seat, self._around, through, level, spacing)
 
     def _choose(self) -> tuple[Arrangement, Layers] | None:
-        """The size that was priced for these through bars, if it fits in one layer. Else any that suits them, or any."""
+        """The size priced with the through bars, if it fits one layer. Else any that suits them, or any."""
         beside, office = self._beside, self._office
         through = Through(
             beside.bars.size, min(laid.bars.count * laid.bars.size.area_mm2 for laid in self._through)
@@ -230,7 +228,7 @@ class _Peak:
         return None if best is None else (best, layers[best.option])
 
     def _options(self, size: BarSize) -> Iterator[tuple[Option, Layers]]:
-        """Close together and as far out as may be. Failing anchorage, also further apart, or under crossing bars."""
+        """Close together and far out. For want of anchorage, also further apart or under crossing bars."""
         larger = max(size.diameter_mm, *(laid.bars.size.diameter_mm for laid in self._through))
         least, tried = self._plan.gap(larger), set()
         wider = [
@@ -306,11 +304,11 @@ class _Peak:
 
     def _place(self, chosen: Arrangement, layers: Layers) -> _Group:
         need, size, placed = self._need.copy(), chosen.option.size, list[LongBars]()
-        sets = _sets(layers, size, chosen)
+        sets = arranged_sets(layers, chosen)
         clear = self._lanes(layers, sets[0], sets).place.clear_spacing
-        for end in self._ends:
-            if lost := self._crowding(end, clear):
-                need.anchored[np.abs(need.x - end.face) < self._beside.piece.reach] += lost
+        for terminal in self._ends:
+            if lost := self._crowding(terminal, clear):
+                need.anchored[np.abs(need.x - terminal.face) < self._beside.piece.reach] += lost
         laid = min(each.bars.count * each.bars.size.area_mm2 for each in self._through)
         total = max(each.bars.count * each.bars.size.area_mm2 for each in self._through) + chosen.area
         for each in sets:
@@ -329,7 +327,7 @@ class _Peak:
             laid += area
         return _Group(self._lacking, placed, need)
 
-    def _lanes(self, layers: Layers, own: _Set, sets: Sequence[_Set]) -> Lanes:
+    def _lanes(self, layers: Layers, own: LaneSet, sets: Sequence[LaneSet]) -> Lanes:
         diameter, z = own.size.diameter_mm, layers.z(own.layer)
         row = [(y, each.size.diameter_mm) for each in sets if each.layer == own.layer for y in each.ys]
         if own.layer == 0:
@@ -380,30 +378,3 @@ class _Peak:
         return [
             piece for bars in sets for piece in in_stock_lengths(bars, self._run, self._lapped, self._office)
         ]
-
-
-def _sets(layers: Layers, size: BarSize, chosen: Arrangement) -> list[_Set]:
-    sets: list[_Set] = []
-    for layer, tiers in groupby(chosen.tiers, key=lambda tier: tier.layer):
-        counts = [tier.bars for tier in tiers]
-        ys = layers.spread(
-            layer, sum(counts), [y for each in sets if each.layer == layer - 1 for y in each.ys]
-        )
-        sets += [_Set(size, layer, own) for own in split_row(ys, counts)]
-    return sets
-
-
-def _fixed_sets(layers: Layers, bars: Counter[BarSize]) -> list[_Set]:
-    """The largest fill the outer layer. Any that find no room are left out, and the checker will miss them."""
-    waiting, sets = list(bars.elements()), list[_Set]()
-    for layer in range(_MOST_FIXED_LAYERS):
-        count = min(len(waiting), layers.capacity(layer))
-        count -= len(waiting) - count == 1 and count > 1
-        row, waiting = Counter(waiting[:count]), waiting[count:]
-        if row:
-            ys = layers.spread(layer, count, [y for each in sets if each.layer == layer - 1 for y in each.ys])
-            sets += [
-                _Set(size, layer, own)
-                for size, own in zip(row, split_row(ys, list(row.values())), strict=True)
-            ]
-    return sets

@@ -200,11 +200,7 @@ class Terminal:
         """From the outside of the bar: within the beam's depth, and with a column or wall below."""
         member, diameter, rise = self.plan.member, lanes.place.diameter, INWARD[lanes.face]
         web, support = member.web, self.support
-        within = (
-            ((web.top_mm if rise > 0 else web.bottom_mm) - lanes.z) * rise
-            + diameter / 2
-            - member.cover(diameter)
-        )
+        within = ((web.top_mm if rise > 0 else web.bottom_mm) - lanes.z) * rise - member.cover(diameter)
         free = math.inf
         for bars in own:
             radii = (bars.size.diameter_mm + diameter) / 2

@@ -1,11 +1,15 @@
-"""The lanes that are free for curtailed bars of one size, layer by layer, and how bars are spread over them."""
+"""The free lanes for curtailed bars of one size, layer by layer, and how bars are spread over them."""
 
+from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from bim_rc.bars import LongBars
+import numpy as np
+
+from bim_rc.bars import BarSize, LongBars
 from bim_rc.checking.member import Face
+from bim_rc.detailing.arrangement import Arrangement
 from bim_rc.detailing.obstacles import Surroundings
 from bim_rc.detailing.seats import INWARD, Range, Seat
 
@@ -23,6 +27,12 @@ class Spacing(NamedTuple):
     @property
     def pitch(self) -> float:
         return self.diameter + self.gap
+
+
+class LaneSet(NamedTuple):
+    size: BarSize
+    layer: int
+    ys: tuple[float, ...]
 
 
 class Row(NamedTuple):
@@ -76,7 +86,7 @@ class Layers:
             return stacked
         pitch, ys = self.spacing.pitch, []
         for (low, high), own in zip(row.lanes, self._shares(row.lanes, count), strict=True):
-            # Beside another bar the lane is as if it began one pitch further out; beside the link it is used to its end.
+            # Bars are spaced evenly from a neighbouring bar, but lie right against the link.
             at_right, at_left = low <= row.limits[0] + 0.01, high >= row.limits[1] - 0.01
             start, end = low - pitch * (not at_right), high + pitch * (not at_left)
             steps = own + 1 - at_right - at_left
@@ -106,7 +116,7 @@ class Layers:
         if lapped:
             blocked += self._blocked(sense * (centre + diameter))
         if not self._rows or seat.crossties:
-            # A lapped bar or a crosstie lies just off the centre line, which must not make the layer lopsided.
+            # A lapped bar or a crosstie lies just off centre, which must not make the layer lopsided.
             central = [
                 (low, high) for low, high in blocked if low - seat.link < seat.middle < high + seat.link
             ]
@@ -179,7 +189,37 @@ class Layers:
         return chosen if len(chosen) == count else None
 
 
-def split_row(ys: Sequence[float], counts: Sequence[int]) -> list[tuple[float, ...]]:
+def arranged_sets(layers: Layers, chosen: Arrangement) -> list[LaneSet]:
+    sets: list[LaneSet] = []
+    for layer, tiers in groupby(chosen.tiers, key=lambda tier: tier.layer):
+        counts = [tier.bars for tier in tiers]
+        ys = layers.spread(
+            layer, sum(counts), [y for each in sets if each.layer == layer - 1 for y in each.ys]
+        )
+        sets += [LaneSet(chosen.option.size, layer, own) for own in _split_row(ys, counts)]
+    return sets
+
+
+def fixed_sets(layers: Layers, bars: Counter[BarSize]) -> list[LaneSet]:
+    """Largest outermost. Any with no room are crammed into one more, for the checker to fail."""
+    waiting, sets, layer = list(bars.elements()), list[LaneSet](), 0
+    while waiting:
+        count = min(len(waiting), layers.capacity(layer))
+        count -= len(waiting) - count == 1 and count > 1
+        if layer > 0 and not layers.row(layer).lanes:
+            count, ys = len(waiting), np.linspace(*layers.row(layer).limits, len(waiting)).tolist()
+        else:
+            ys = layers.spread(layer, count, [y for each in sets if each.layer == layer - 1 for y in each.ys])
+        row, waiting = Counter(waiting[:count]), waiting[count:]
+        sets += [
+            LaneSet(size, layer, own)
+            for size, own in zip(row, _split_row(ys, list(row.values())), strict=True)
+        ]
+        layer += 1
+    return sets
+
+
+def _split_row(ys: Sequence[float], counts: Sequence[int]) -> list[tuple[float, ...]]:
     """Deals a row's bars out to sets of these counts, in mirrored pairs, so that the sets alternate."""
     order = sorted(ys)
     centre = [order.pop(len(order) // 2)] if len(order) % 2 else []

@@ -30,6 +30,7 @@ class _Job(NamedTuple):
     fixed: tuple[Fixed, ...]
     kept: Kept | None
     neighbours: tuple[Neighbour, ...] | None  # None to check the kept cage and design nothing
+    earlier_waves: frozenset[str] = frozenset()  # those of its neighbours that are designed before it
 
 
 def design_lines(
@@ -53,6 +54,7 @@ def design_lines(
     designed = _run(jobs, basis, mapper)
     # A kept cage that fails may yet stay, so until its turn comes the others keep clear of it.
     cages = {name: each.cage for name, each in offered.items()}
+    before: set[str] = set()
     for wave in waves:
         waiting = [index for index in wave if lines[index].id not in designed]
         jobs = [
@@ -61,11 +63,13 @@ def design_lines(
                 by_span[index],
                 offered.get(lines[index].id),
                 _neighbours(lines[index], by_id, cages),
+                frozenset(each.line for each in lines[index].crossings) & before,
             )
             for index in waiting
         ]
         done = _run(jobs, basis, mapper)
         designed |= done
+        before |= {lines[index].id for index in wave}
         cages |= {name: each.cage for name, each in done.items()}
     return [designed[line.id] for line in lines]
 
@@ -172,6 +176,14 @@ def _design(job: _Job, task: Task) -> DesignedLine | None:
         return _outcome(task, earlier, job.kept.locked)
     if job.neighbours is None:
         return None
+    if earlier and any(each.cage and each.crossing.line not in job.earlier_waves for each in job.neighbours):
+        # A first design knew nothing of later waves. If it would do no better now, then nothing has changed.
+        first = [
+            each if each.crossing.line in job.earlier_waves else each._replace(cage=None)
+            for each in job.neighbours
+        ]
+        if earlier.failing <= best_cage(task._replace(crossers=Crossers(job.line, first))).failing:
+            return _outcome(task, earlier, False)
     fresh = best_cage(task)
     # Bars may be on order, so they give way only to bars that cure a span.
     return _outcome(task, earlier if earlier and earlier.failing <= fresh.failing else fresh, False)

@@ -21,7 +21,7 @@ CLOSEST_HANGERS = 50.0
 _WIDEST_LEG_SPACING = 600.0
 _TO_BAR_CENTRE = 22.0  # from the cover; as much again for a second layer, and under a crossing beam
 _ONE_LAYER = 1.2  # MPa: the moment over b·h² that one layer of bars usually carries
-_FIXING_A_LINK = 0.1  # of a mark's price
+_FIXING_A_LINK = 0.2  # of a bar's price
 _OFF_CENTRE = 12.0  # twice what a crosstie lies beside the bar that it holds, less a leg
 _LARGE_BARS = (
     19.0,
@@ -45,7 +45,7 @@ def plan_spans(
     crossed: bool,
     office: Preferences,
 ) -> list[SpanPlan]:
-    """Leaves out any span too small to hold four bars in a link."""
+    """Leaves out any span too small to hold four bars in a link, or whose forces are not known."""
     plans = (
         _plan(index, *each, crossed, office)
         for index, each in enumerate(zip(members, fixed, allowances, strict=True))
@@ -57,6 +57,15 @@ def plan_spans(
     for row in _rows_of_like_webs(buildable):
         _share_inner_links(row, office)
     return buildable
+
+
+def has_known_forces(member: Member) -> bool:
+    forces = member.span.forces
+    return bool(
+        np.isfinite(
+            forces.moment_max + forces.moment_min + forces.shear_max + forces.shear_min + forces.torsion
+        ).all()
+    )
 
 
 def same_sides(one: Web, other: Web) -> bool:
@@ -95,6 +104,8 @@ def hanger_area(member: Member, demand: ShearDemand, zone: HangerZone) -> float:
 def _plan(
     index: int, member: Member, fixed: Fixed, allowance: Allowance, crossed: bool, office: Preferences
 ) -> SpanPlan | None:
+    if not has_known_forces(member):
+        return None
     web, moment = member.web, max(float(each.max()) for each in member.moments.values())
     layered = moment > _ONE_LAYER * web.width_mm * web.depth_mm**2
     depth = web.depth_mm - member.cover(10.0) - _TO_BAR_CENTRE * (1 + layered + crossed)
@@ -158,7 +169,7 @@ def _cheapest(
         steel = shape.size.area_mm2 * (
             shape.legs * (shape.height + 120) + shape.width * (3 if shape.legs > 3 else 2)
         )
-        each = steel + _FIXING_A_LINK * office.mark_price * (1 + inner_links)
+        each = steel + _FIXING_A_LINK * office.bar_price * (1 + inner_links)
         if least[0] <= 1 and each * lengths.sum() / widest.max() >= least[1]:
             continue
         spacing = spacing_for_strength(demand, area * allowance.links, shape.size, shape.legs)
@@ -166,7 +177,10 @@ def _cheapest(
         for needed, length in hangers:
             gaps = math.ceil(needed * allowance.links / (shape.legs * shape.size.area_mm2))
             crowding = max(crowding, (gaps + 1) * CLOSEST_HANGERS / length)
-        cost = each * float((lengths / np.minimum(spacing, widest)).sum()) + office.mark_price * inner_links
+        cost = (
+            each * float((lengths / np.minimum(spacing, widest)).sum())
+            + (office.mark_price + office.layer_price) * inner_links
+        )
         if (crowding, cost) < least:
             best, least = shape, (crowding, cost)
     return best

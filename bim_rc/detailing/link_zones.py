@@ -258,7 +258,7 @@ def _rows_between(
     zones: Sequence[_Zone],
     office: Preferences,
 ) -> list[_Row]:
-    """Steps in from both ends at exact spacings. The sparsest zone takes up the odd length at its two ends."""
+    """Steps in from both ends at exact spacings. The sparsest zone takes up the odd length."""
     (start, end), sparsest = stretch, max(range(len(zones)), key=lambda number: zones[number].spacing)
     spacing = zones[sparsest].spacing
     left, low = _step_in(start, end, after_link, zones[: sparsest + 1], 1, office)
@@ -307,6 +307,14 @@ def _step_in(
     return rows, at
 
 
+def tail_reach(links: Links) -> float:
+    """Across the link, from the outside of its hooked corner."""
+    diameter, outside = links.size.diameter_mm, links.radius_mm + links.size.diameter_mm
+    if links.hook_angle == 90:
+        return links.tail_mm
+    return outside + (links.tail_mm - diameter / 2) * math.sqrt(0.5)
+
+
 def _links(plan: SpanPlan, row: _Row, twisted: bool, office: Preferences) -> Iterator[Links]:
     """The outer links, then any inner ones, each of which is tied against its outer link."""
     member, shape, span = plan.member, plan.links, plan.member.span
@@ -331,6 +339,9 @@ def _links(plan: SpanPlan, row: _Row, twisted: bool, office: Preferences) -> Ite
         "hanger" if row.hanger else "shear",
         angle,
     )
+    if tail_reach(outer) > shape.width:
+        least = member.rules.detailing.tail(diameter, angle, link=True) + shape.radius + diameter
+        outer = replace(outer, tail_mm=office.leg.up(least))
     yield outer
     if shape.legs == 2:
         return

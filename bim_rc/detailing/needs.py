@@ -1,4 +1,4 @@
-"""The steel that one face of a line needs, station by station, and what is still lacking as bars are added."""
+"""The steel that one face of a line needs, by station, and what still lacks as bars are added."""
 
 from collections.abc import Sequence
 
@@ -92,7 +92,7 @@ def anchored_share(anchorage: Anchorage, distances: Floats) -> Floats:
 
 
 def ranges_lacking(x: Sequence[float], lacking: Sequence[float]) -> list[tuple[int, int, Range]]:
-    """Each unbroken row of stations that lack steel: its first and last, and the x where the lack dies out."""
+    """Each row of stations that lack steel: its first and last, and the x where the lack dies out."""
     found, first = [], None
     for at, area in enumerate((*lacking, 0.0)):
         if area > NOTHING and first is None:

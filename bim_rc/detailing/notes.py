@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from bim_rc.bars import Cage
+from bim_rc.detailing.link_sizes import has_known_forces
+from bim_rc.detailing.link_zones import tail_reach
 from bim_rc.detailing.search import Task
 from bim_rc.units import show
 from bim_rc.values import Note
@@ -13,16 +15,24 @@ def notes_on(task: Task, cage: Cage) -> Iterator[Note]:
     for member, fixed in zip(task.members, task.fixed, strict=True):
         span, given = member.span, member.span.materials.cover.value
         links = [each for each in cage.links if member.near <= each.x_first_mm <= member.far]
-        if not any(bars.x_start_mm < member.first + 1 < bars.x_end_mm for bars in cage.bars):
+        if has_known_forces(member) and not any(
+            bars.x_start_mm < member.first + 1 < bars.x_end_mm for bars in cage.bars
+        ):
             yield Note(
-                "The section is too small to hold four bars in a link with the cover that it needs, so it has no "
-                "bars. Enlarge it, or lessen materials.cover.",
+                "The section is too small to hold four bars in a link with the cover that it needs, so it "
+                "has no bars. Enlarge it, or lessen materials.cover.",
                 span.elements,
             )
         if links and (cover := member.cover(links[0].size.diameter_mm)) > given + 0.5:
             yield Note(
-                f"The cover is raised from {show(given, 'mm', units)} to {show(cover, 'mm', units)}, the least "
-                "that the code allows for these links in this exposure (materials.exposure).",
+                f"The cover is raised from {show(given, 'mm', units)} to {show(cover, 'mm', units)}, the "
+                "least that the code allows for these links in this exposure (materials.exposure).",
+                span.elements,
+            )
+        if any(each.purpose != "inner" and tail_reach(each) > each.width_mm for each in links):
+            yield Note(
+                "Its links are narrower than the least hook of the code. Their tails must be bent further "
+                "in, to keep the side cover.",
                 span.elements,
             )
         keys = [key for key, value in zip(("bottom_bars", "top_bars", "links"), fixed, strict=True) if value]

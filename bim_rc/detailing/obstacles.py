@@ -97,7 +97,7 @@ class Surroundings:
         return len(self.own), len(self._passing) + len(self._legs), len(self.hooks)
 
     def take_in_crossers(self, crossers: Crossers, start: float, end: float) -> None:
-        """Other lines' straight bars and links over a greater length, as those matter right to a bar's end."""
+        """Other lines' straight bars and links over a greater length: they matter right to a bar's end."""
         start, end = min(start, self._start), max(end, self._end)
         self._passing = [each for each in crossers.passing if each.start < end and each.end > start]
         self._legs = [leg for leg in crossers.legs if leg.start < end and leg.end > start]
@@ -137,7 +137,7 @@ class Surroundings:
         return found
 
     def lies_between_bars(self, ys: Sequence[float], z: float, diameter: float, gap: float) -> bool:
-        """A bar may lie against one other, as in a lap, but the concrete must still pass on its other side."""
+        """A bar may lie against one other, as in a lap, but concrete must pass on its other side."""
         near = [
             (bars, y, other)
             for bars in self.own
@@ -257,8 +257,8 @@ def _passing(
     if not pieces:
         return None
     xs, zs = [x for piece in pieces for x in piece[::3]], [z for piece in pieces for z in piece[2::3]]
-    bounds = (min(xs) - radius, max(xs) + radius, min(zs) - radius, max(zs) + radius)
-    return _Passing(*(round(each, 3) for each in bounds), carries, radius, tuple(pieces))
+    bottom, top = round(min(zs) - radius, 3), round(max(zs) + radius, 3)
+    return _Passing(min(xs) - radius, max(xs) + radius, bottom, top, carries, radius, tuple(pieces))
 
 
 def _legs(links: Links, turn: list[list[float]], shift: list[float], sides: Range) -> Iterator[_Leg]:

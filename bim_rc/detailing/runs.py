@@ -155,7 +155,7 @@ def _with_neighbours(plan: SpanPlan, row: Sequence[SpanPlan]) -> list[SpanPlan]:
 
 
 def _standard_points(plan: SpanPlan, row: Sequence[SpanPlan], face: Face) -> Iterator[Carry]:
-    """Top bars to a third of the longer span, or a quarter at an end. Bottom bars to an eighth, or the end."""
+    """Top bars to a third of the longer span, a quarter at an end. Bottom bars to an eighth, or the end."""
     member, length = plan.member, plan.member.span.clear_span
     for side in member.sides:
         if face == "top":

@@ -105,7 +105,7 @@ def finish_side_bars(
     crossers: Crossers,
     office: Preferences,
 ) -> list[LongBars]:
-    """Anchors each in its supports, as far as its lane is free. Like rows of neighbouring spans become one."""
+    """Anchors each in its supports, as far as its lane is free. Like rows of neighbours become one."""
     with_sides, finished = {plan.index for plan, _ in rows}, list[LongBars]()
     for plan, bars in rows:
         start, end = (

@@ -113,6 +113,6 @@ class SpanPlan:
 def end_projection(
     member: Member, diameter: float, radius: float, angle: int, step: Step, link: bool = False
 ) -> float:
-    """From the outside of a bend to the bar's end. A Eurocode bar also has the 90 mm that BS 8666 asks for."""
+    """From the outside of a bend to the bar's end. A Eurocode bar also has BS 8666's 90 mm."""
     straight = member.rules.detailing.tail(diameter, angle, link)
     return step.up(max(straight, 0.0 if member.is_aci else 90.0) + radius + diameter)

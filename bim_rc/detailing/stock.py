@@ -18,11 +18,12 @@ def is_too_long(bars: LongBars, office: Preferences) -> bool:
 
 
 def in_stock_lengths(bars: LongBars, run: Run, room_to_lap: bool, office: Preferences) -> list[LongBars]:
-    """Cut where the least steel is needed. With room, the pieces are lapped, every second one lying just inside."""
+    """Cut where the least steel is needed. With room to lap, every second piece lies just inside."""
     if not is_too_long(bars, office):
         return [bars]
     lap = (
-        min(office.length.up(_full_lap(bars, run)), office.length.down(office.stock_length / 3)) * room_to_lap
+        min(office.length.up(_full_lap(bars, run)), office.length.down(office.stock_length / 3.5))
+        * room_to_lap
     )
     pieces, rest = [], bars
     while is_too_long(rest, office):
@@ -30,19 +31,20 @@ def in_stock_lengths(bars: LongBars, run: Run, room_to_lap: bool, office: Prefer
         longest = min(
             office.stock_length - _legs(rest.start_hook), rest.x_end_mm - start - max(lap, _SHORTEST)
         )
-        lengths = np.linspace(longest, max(longest / 2, min(lap + _SHORTEST, longest)), _PLACES_TRIED)
+        lengths = np.linspace(longest, max(longest / 2, min(2 * lap + 200, longest)), _PLACES_TRIED)
         needs = [
-            run.need.between(start + each - lap - 200, start + each).anchored.max(initial=0.0)
+            run.need.between(start + each - lap - 200, start + each).anchored.max(initial=-1e6)
             for each in lengths
         ]
-        end = start + office.stock_step.down(float(lengths[np.round(needs).argmin()]))
+        end = start + office.stock_step.down(float(lengths[np.round(needs, -1).argmin()]))
         pieces.append(replace(rest, x_end_mm=end, end_hook=None))
         left = office.length.up(rest.x_end_mm - end + lap) if lap else office.length.down(rest.x_end_mm - end)
         rest = replace(rest, x_start_mm=rest.x_end_mm - left, start_hook=None)
     pieces.append(rest)
     # A hook was fitted at the outer level, so a piece that has one stays there.
     if room_to_lap and len(pieces) % 2 == 0 and bars.start_hook and bars.end_hook:
-        pieces[:1] = _halves(pieces[0], lap, office)
+        at = max(range(len(pieces)), key=lambda number: pieces[number].x_end_mm - pieces[number].x_start_mm)
+        pieces[at : at + 1] = _halves(pieces[at], lap, office)
     outer = 1 if bars.end_hook and len(pieces) % 2 == 0 else 0
     inner_z = bars.z_mm + INWARD[run.face] * bars.size.diameter_mm * room_to_lap
     return [
@@ -53,7 +55,7 @@ def in_stock_lengths(bars: LongBars, run: Run, room_to_lap: bool, office: Prefer
 def _halves(bars: LongBars, lap: float, office: Preferences) -> list[LongBars]:
     length = office.length.up((bars.x_end_mm - bars.x_start_mm + lap) / 2)
     return [
-        replace(bars, x_end_mm=bars.x_start_mm + length),
+        replace(bars, x_end_mm=bars.x_start_mm + length, end_hook=None),
         replace(bars, x_start_mm=bars.x_end_mm - length, start_hook=None),
     ]
 

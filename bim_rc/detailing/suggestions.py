@@ -53,7 +53,7 @@ def _suggest(task: Task, index: int, failures: Sequence[Check]) -> SuggestedSize
 
 
 def _larger_webs(member: Member, basis: Basis) -> Iterator[Web]:
-    """Deeper as a rule, and wider at every third step. A span that is already short for its depth only widens."""
+    """Deeper as a rule, and wider at every third step. A span that is short for its depth widens sooner."""
     step, web = Step(2 * INCH if basis.units == "inch-pound" else 50.0), member.web
     width, depth = max(web.width_mm, step.up(_NARROWEST)), web.depth_mm
     deep = member.rules.deep

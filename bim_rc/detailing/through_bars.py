@@ -1,4 +1,4 @@
-"""Places the through bars: the ones in the corners of the links, which run the whole length in lapped pieces."""
+"""Places the through bars: those in the links' corners, which run the whole length in lapped pieces."""
 
 import math
 from collections.abc import Sequence
@@ -85,7 +85,7 @@ def _nominal_place(run: Run, piece: Piece, x: float, crowded: bool) -> BarPlace:
 
 
 def _lap(run: Run, before: Piece, after: Piece) -> Range:
-    """How much of it each piece gives. It is a full lap under ACI, for integrity; else it suits the stress."""
+    """How much of it each piece gives. A full lap under ACI, for integrity; else it suits the stress."""
     x, plan = before.end, run.plan_at(before.end)
     smaller, larger = sorted((before, after), key=lambda piece: piece.size.diameter_mm)
     area = min(len(piece.anchors) * piece.size.area_mm2 for piece in (before, after))
@@ -115,7 +115,7 @@ def _lay(
 ) -> Laid:
     """As far out as it can lie, with its hooks behind any that are there already.
 
-    Where that costs anchorage that it needs, its hooks go beside the others, or it goes under the crossing bars.
+    Where that costs anchorage, its hooks go beside the others, or it goes under the crossing bars.
     """
     terminals = [each if lap is None else None for each, lap in zip((run.start, run.end), laps, strict=True)]
     wanted = [_wanted_end(run, piece, outward, lap) for outward, lap in zip((-1, 1), laps, strict=True)]
@@ -208,7 +208,7 @@ def _lanes(run: Run, piece: Piece, around: Surroundings, under_crossings: Sequen
 
 
 def _first_free(run: Run, piece: Piece, around: Surroundings, outermost: float) -> tuple[list[float], float]:
-    """The y and z. Failing a place clear of a crossing beam's links, and then of its hooks, those are ignored."""
+    """The y and z. It ignores a crossing beam's links, and then its hooks, only if it has to."""
     seat, diameter = run.seat, piece.size.diameter_mm
     gap, tried = run.plan_at(piece.start + 1).gap(diameter), []
     for heeded, levels in ((2, 3), (1, _LEVELS_TRIED), (0, _LEVELS_TRIED)):

@@ -60,7 +60,10 @@ def choose_pieces(run: Run, office: Preferences) -> list[Piece]:
     anchors, zones = _anchors(run), _zones(run)
     lapped = run.end.stop - run.start.stop > office.stock_length
     pricer = _Pricer(run, len(anchors), lapped, office)
-    parts = [part for zone in zones for part in _parts(zone, pricer.prices(zone), office)]
+    prices = [pricer.prices(zone) for zone in zones]
+    if office.cut_offs == "none" and run.face == "top":
+        prices = _in_one_size(zones, prices)
+    parts = [part for zone, own in zip(zones, prices, strict=True) for part in _parts(zone, own, office)]
     pieces = []
     for start, end, size, given in _cheapest_chain(run, parts, pricer, office):
         own = anchors if not given or given.count(size) >= len(anchors) else (anchors[0], anchors[-1])
@@ -131,6 +134,16 @@ class _Part(NamedTuple):
     end: float
     given: Given
     prices: dict[BarSize, float]
+
+
+def _in_one_size(zones: Sequence[Zone], prices: Sequence[dict[BarSize, float]]) -> list[dict[BarSize, float]]:
+    """With no curtailment, the size that suits the heaviest zone runs all along."""
+    free = [(own, zone.end - zone.start) for zone, own in zip(zones, prices, strict=True) if not zone.given]
+    size = min(free[0][0], key=lambda size: max(own[size] / length for own, length in free)) if free else None
+    return [
+        own if zone.given or size is None else {size: own[size]}
+        for zone, own in zip(zones, prices, strict=True)
+    ]
 
 
 def _parts(zone: Zone, prices: dict[BarSize, float], office: Preferences) -> Iterator[_Part]:
@@ -230,7 +243,7 @@ class _Pricer:
         return self._bond[size]
 
     def _held_at(self, end: Terminal, size: BarSize, wanted: float) -> float:
-        """The share of a bar's strength at the face. It is not worked out where a straight bar gives `wanted`."""
+        """The share of a bar's strength at the face. No hook is tried if a straight bar gives `wanted`."""
         place, anchorage, _ = self._lengths(size)
         strict = end.allows_no_shortening(self._run.face)
         if end.room / anchorage >= (1.0 if strict else wanted):
@@ -266,7 +279,13 @@ class _Pricer:
         )
         if max(shortfall.anchored - anchored, shortfall.present - area) > NOTHING:
             carries = [
-                Carry((end.face, end.face), *sorted((end.face, end.stop)), 0.0, needed / max(held, 0.2))
+                Carry(
+                    (end.face, end.face),
+                    min(end.face, end.stop),
+                    max(end.face, end.stop),
+                    0.0,
+                    needed / max(held, 0.2),
+                )
                 for end, needed in at_ends
                 if (held := self._held_at(end, size, needed / area)) * area < needed
             ]

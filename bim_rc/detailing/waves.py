@@ -1,4 +1,4 @@
-"""Orders lines so that each is designed after those whose bars it must miss, and many can be designed at once."""
+"""Orders lines so that each follows those whose bars it must miss, and many can be designed at once."""
 
 from collections.abc import Iterator, Sequence
 

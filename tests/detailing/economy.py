@@ -1,0 +1,56 @@
+"""The steel that a line needs in theory, to set beside what it was given."""
+
+import numpy as np
+
+from bim_rc.checking.demand import needed_steel, shear_demand, shear_section
+from bim_rc.checking.member import FACES, OPPOSITE, members_of
+
+_STATIONS = 101
+
+
+def placed_volume(cage):
+    """Of every longitudinal bar, with its anchorages, hooks and laps."""
+    return sum(
+        bars.size.area_mm2
+        * bars.count
+        * (
+            bars.x_end_mm
+            - bars.x_start_mm
+            + sum(
+                hook.leg_mm + hook.tail_mm - hook.radius_mm
+                for hook in (bars.start_hook, bars.end_hook)
+                if hook
+            )
+        )
+        for bars in cage.bars
+    )
+
+
+def theoretical_volume(line, basis):
+    """The shifted envelope with the code's minimums, integrated from support centre to support centre."""
+    return sum(_span_volume(member) for member in members_of(line, basis))
+
+
+def _span_volume(member):
+    span, rules = member.span, member.rules
+    inset = member.cover(10.0) + 20.0
+    depth = span.web.depth_mm - inset
+    x = np.linspace(span.start.x_mm, span.end.x_mm, _STATIONS)
+    at = x.clip(member.first, member.last)
+    shear = shear_demand(member, shear_section(member, depth, 10.0, 20.0))
+    areas = {face: np.zeros(len(x)) for face in FACES}
+    for face in FACES:
+        steel = needed_steel(member, face, at, depth, inset, float(np.max(shear.need.cot_theta)))
+        tension = steel.tension
+        if member.is_aci:
+            # ACI shifts the bars rather than the envelope: each runs d past where it is needed.
+            tension = np.where(np.abs(at[:, None] - at) <= depth, tension, 0.0).max(axis=1)
+        areas[face] = np.maximum(areas[face], tension)
+        areas[OPPOSITE[face]] = np.maximum(areas[OPPOSITE[face]], steel.compression)
+    corner_bars = 2 * np.pi / 4 * (12.7 if member.is_aci else 10.0) ** 2
+    torsion = np.interp(at, shear.x, shear.need.longitudinal)
+    main = np.maximum(areas["bottom"] + torsion / 2, corner_bars) + np.maximum(
+        areas["top"] + torsion / 2, corner_bars
+    )
+    mesh = rules.deep.web_steel(span.web.width_mm, depth).horizontal * (depth - inset)
+    return float(np.trapezoid(main + mesh * member.is_deep, x))

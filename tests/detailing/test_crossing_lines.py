@@ -1,0 +1,121 @@
+"""Lines that meet."""
+
+import pickle
+from dataclasses import replace
+
+import pytest
+
+from bim_rc.beamline import Axis, Crossing
+from bim_rc.checking import check_crossings
+from bim_rc.detailing import Kept, design_lines
+from bim_rc.detailing.waves import waves_of
+from tests.detailing.geometry import crossing_faults
+from tests.random_lines import Bay, Point, Prop, basis_for, beam_line
+
+BAY = 6000.0
+BOTH = pytest.mark.parametrize("code", ["ec2", "aci318-19"])
+
+
+def grid(basis, bays=2, level=0.0, name=""):
+    """Beams both ways between columns that are as wide as they are."""
+    nodes, column = range(bays + 1), Prop(length=400, restraint=3.0, width=400)
+    lines = []
+    for way, other in ("xy", "yx"):
+        for number in nodes:
+            line = beam_line(
+                basis, [Bay(BAY, 400, 550, 25, 12)] * bays, [column] * (bays + 1), name=f"{name}{way}{number}"
+            )
+            at = number * BAY
+            axis = (
+                Axis((0.0, at, level), (1.0, 0.0, 0.0))
+                if way == "x"
+                else Axis((at, 0.0, level), (0.0, 1.0, 0.0))
+            )
+            crossings = tuple(
+                Crossing(f"{name}{other}{each}", each * BAY, at, 400, 550, 0.0) for each in nodes
+            )
+            lines.append(replace(line, axis=axis, crossings=crossings))
+    return lines
+
+
+def secondary_on_girders(basis):
+    """As deep as the girders, so that the bottom bars meet too."""
+    reaction = Point(3000, 60e3, 30e3, (300, 600))
+    secondary = beam_line(basis, [Bay(BAY, 300, 600)], [Prop("beam", 350, width=300)] * 2, name="secondary")
+    lines = [
+        replace(
+            secondary,
+            axis=Axis((3000.0, 0.0, 0.0), (0.0, 1.0, 0.0)),
+            crossings=tuple(Crossing(f"girder{n}", n * BAY, 3000, 350, 600, 0.0) for n in (0, 1)),
+        )
+    ]
+    for number in (0, 1):
+        girder = beam_line(
+            basis, [Bay(BAY, 350, 600, 6, 0, points=(reaction,))], [Prop()] * 2, name=f"girder{number}"
+        )
+        crossing = replace(girder.crossings[0], line="secondary", other_x_mm=number * BAY)
+        lines.append(
+            replace(girder, axis=Axis((0.0, number * BAY, 0.0), (1.0, 0.0, 0.0)), crossings=(crossing,))
+        )
+    return lines
+
+
+def cages_of(lines, basis, **options):
+    designed = design_lines(lines, basis, **options)
+    assert all(verdict.passes for each in designed for verdict in each.verdicts)
+    return {line.id: each.cage for line, each in zip(lines, designed, strict=True)}
+
+
+@BOTH
+@pytest.mark.parametrize("floor", [grid, secondary_on_girders])
+def test_no_bar_or_link_cuts_one_of_another_line(code, floor):
+    basis = basis_for(code)
+    lines = floor(basis)
+    cages = cages_of(lines, basis)
+    assert check_crossings(lines, cages) == {}
+    assert crossing_faults(lines, cages) == {}
+
+
+def test_the_geometric_test_sees_lines_that_ignore_each_other():
+    basis = basis_for("ec2")
+    lines = grid(basis, 1)
+    alone = {line.id: cages_of([line], basis)[line.id] for line in lines}
+    assert len(crossing_faults(lines, alone)) == 4
+
+
+@BOTH
+def test_a_carried_beam_s_bottom_bars_lie_on_its_carrier_s(code):
+    basis = basis_for(code)
+    cages = cages_of(secondary_on_girders(basis), basis)
+    lowest = {name: min(bars.z_mm for bars in cage.bars) for name, cage in cages.items()}
+    assert 10 < lowest["secondary"] - lowest["girder0"] < 30
+
+
+def test_like_floors_get_like_cages_whatever_the_order_and_the_mapper():
+    def through_pickle(function, items):
+        return [pickle.loads(pickle.dumps(function(pickle.loads(pickle.dumps(item))))) for item in items]
+
+    basis = basis_for("ec2")
+    lower, upper = grid(basis, 1), grid(basis, 1, 3300.0, "upper ")
+    alone = cages_of(lower, basis)
+    both = cages_of([*reversed(upper), *lower], basis, mapper=through_pickle)
+    assert all(alone[line.id] == both[line.id] == both[f"upper {line.id}"] for line in lower)
+
+
+def test_a_large_floor_needs_few_waves_and_none_holds_lines_that_meet():
+    lines = grid(basis_for("ec2"), 8)
+    waves = waves_of(lines)
+    assert len(waves) <= 4
+    assert sorted(index for wave in waves for index in wave) == list(range(len(lines)))
+    for wave in waves:
+        names = {lines[index].id for index in wave}
+        assert not any(each.line in names for index in wave for each in lines[index].crossings)
+
+
+def test_new_bars_give_way_to_kept_ones_and_kept_ones_that_clash_are_replaced():
+    basis = basis_for("ec2")
+    lines = grid(basis, 1)
+    kept = {line.id: Kept(cages_of([line], basis)[line.id]) for line in lines}
+    cages = cages_of(lines, basis, kept=kept)
+    assert check_crossings(lines, cages) == {}
+    assert sum(cages[name] == each.cage for name, each in kept.items()) == 2
