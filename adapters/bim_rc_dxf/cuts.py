@@ -116,10 +116,12 @@ def _links_at(detail: Detail, span: SpanResult, x_mm: float) -> tuple[tuple[str,
         return ()
     nearest = min(outer, key=distance)
     at = min(max(x_mm, nearest.x_first_mm), nearest.x_last_mm)
-    return tuple(
+    # The inner links of a neighbouring zone may reach this far too, and must not count twice.
+    seen = dict.fromkeys(
         (mark, replace(links, x_first_mm=0.0, spacing_mm=0.0, count=1))
         for mark, links in own
         if links.purpose != "hanger"
         and links.x_first_mm - links.spacing_mm / 2 <= at <= links.x_last_mm + links.spacing_mm / 2
         and (links.purpose == "inner" or distance(links) == distance(nearest))
     )
+    return tuple(seen)

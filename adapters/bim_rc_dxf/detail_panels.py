@@ -12,7 +12,7 @@ from bim_rc_dxf.details import Detail, Stretch
 from bim_rc_dxf.drawing import Box, Drawing
 from bim_rc_dxf.lettering import LARGE, plain, shorten
 from bim_rc_dxf.notation import Notation
-from bim_rc_dxf.sheet import Issue, Panel, View
+from bim_rc_dxf.sheet import PANEL_GAP, Issue, Panel, View
 from bim_rc_dxf.views.detail_titles import detail_title
 from bim_rc_dxf.views.elevation import draw_elevation
 from bim_rc_dxf.views.sections import draw_sections
@@ -28,12 +28,19 @@ _Picture = tuple[Drawing, Box]
 
 def detail_panels(detail: Detail, issue: Issue, grids: Sequence[Grid]) -> Iterator[Panel]:
     room = Box(0.0, 0.0, issue.area.width - _SURROUND, issue.area.height - _SURROUND)
+    # A detail that can be kept to a quarter of the sheet leaves room for three more.
+    quarter = Box(0.0, 0.0, (issue.area.width - PANEL_GAP) / 2, (issue.area.height - PANEL_GAP) / 2)
+    if detail.fails or _has_changed(detail, issue):
+        quarter = quarter.grown(-_SURROUND / 2)
     rows = _elevation_rows(detail, issue, _grid_labels(detail, grids), room)
     scale = _section_scale(detail, issue)
     marks, follows = tuple(line.id for line in detail.lines), False
     for elevation, cuts in rows:
         sections = draw_sections(list({cut.letter: cut for cut in cuts}.values()), scale, issue.notation)
-        for views in _arrangements(elevation, sections, scale, detail, room):
+        arranged = list(_arrangements(elevation, sections, scale, detail, quarter))
+        if len(arranged) > 1 or elevation.box.width > quarter.width:
+            arranged = list(_arrangements(elevation, sections, scale, detail, room))
+        for views in arranged:
             yield Panel(_surrounded(views, detail, issue), marks, detail.fails, follows)
             follows = True
 
@@ -173,12 +180,16 @@ def _grid(sections: Sequence[_Picture], columns: int, width: float, scale: int) 
     return View.of(grid, scale)
 
 
+def _has_changed(detail: Detail, issue: Issue) -> bool:
+    return any(issue.is_new(line.revision) for line in detail.lines)
+
+
 def _surrounded(views: list[View], detail: Detail, issue: Issue) -> tuple[View, ...]:
     """Adds the red frame of a beam that fails, and the cloud of one that has changed."""
     box, marks = Panel(tuple(views)).box, Drawing()
     if detail.fails:
         marks.outline(layers.FAILS, box.grown(1.0).corners)
-    if any(issue.is_new(line.revision) for line in detail.lines):
+    if _has_changed(detail, issue):
         revision_cloud(marks, box.grown(2.5))
     if not marks.strokes:
         return tuple(views)

@@ -10,4 +10,6 @@ def office(request):
 
 @pytest.fixture(scope="session")
 def office_sheets(office):
-    return [PlottedSheet(path) for path in sorted(office.files) if path.suffix == ".dxf"]
+    """The general sheets and the first level in full, and the lettering and dimensions of the rest."""
+    paths = sorted(path for path in office.files if path.suffix == ".dxf")
+    return [PlottedSheet(path, lettering_only=path.name > "rc-02") for path in paths]

@@ -1,5 +1,7 @@
 """The title of a detail: which beams it serves, their materials, what changed, and why it fails."""
 
+import math
+
 from bim_rc.results import SpanResult
 from bim_rc_dxf import layers
 from bim_rc_dxf.details import Detail, Stretch
@@ -63,9 +65,10 @@ def _particulars(stretch: Stretch, notation: Notation) -> str:
     )
     levels = list(dict.fromkeys(line.level for line in detail.lines))
     words = [levels[0] if len(levels) == 1 else f"{len(levels)} levels", *materials]
-    direction = detail.governing.axis.direction
-    if abs(direction[2]) > 0.002:
-        slope = 100 * direction[2] / (1 - direction[2] ** 2) ** 0.5
+    slopes = {round(100 * math.tan(math.asin(line.axis.direction[2])), 1) for line in detail.lines}
+    if len(slopes) > 1:
+        words.append("slopes differ, drawn level")
+    elif slope := slopes.pop():
         words.append(f"{'rises' if slope > 0 else 'falls'} {abs(slope):.1f} % to the right, drawn level")
     if detail.lines[0].revision != "A" and len(detail.lines) == 1:
         words.append(f"revision {detail.lines[0].revision}")

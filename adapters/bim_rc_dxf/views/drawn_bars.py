@@ -11,11 +11,12 @@ from bim_rc_dxf.details import Stretch
 from bim_rc_dxf.drawing import Box, Dimension, Drawing, Text
 from bim_rc_dxf.lettering import NORMAL, SMALL, plain, width_of
 from bim_rc_dxf.notation import Notation
-from bim_rc_dxf.placing import spread, stack
+from bim_rc_dxf.placing import Interval, stack
 from bim_rc_dxf.views.symbols import bar_stroke, break_line
 
 _LEAST_LAYER_GAP_MM = 19.0  # bars closer than any code allows between layers are lapped in one layer
 _DIMENSION_DROP = 4.4
+_STAGGER = 3.8
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,16 +124,16 @@ def _dimension_ends(picture: Drawing, run: Run, stretch: Stretch, notation: Nota
     ends = [x for x, cut in ((bar.x_start_mm, run.cut_at_start), (bar.x_end_mm, run.cut_at_end)) if not cut]
     pairs = [sorted((x, _datum(x, bar, stretch))) for x in ends]
     measures = [(start, end) for start, end in pairs if end - start >= 2.0]
-    texts = [notation.length(end - start) for start, end in measures]
-    wanted = []
-    for (start, end), text in zip(measures, texts, strict=True):
-        centre, reach = (start + end) / 2 / scale, (end - start) / 2 / scale
-        half = width_of(text, SMALL) / 2
-        aside = 0.0 if half + 0.3 < reach else reach + half + 0.9
-        wanted.append(centre + (aside if centre < middle else -aside))
-    places = spread(wanted, [width_of(text, SMALL) for text in texts])
-    for (start, end), text, at in zip(measures, texts, places, strict=True):
-        picture.dimensions.append(Dimension(start / scale, end / scale, 0.0, -_DIMENSION_DROP, text, at))
+    line, taken = -_DIMENSION_DROP, list[Interval]()
+    for start_mm, end_mm in sorted(measures, key=lambda ends: ends[0] - ends[1]):
+        text, start, end = notation.length(end_mm - start_mm), start_mm / scale, end_mm / scale
+        at, half = (start + end) / 2, width_of(text, SMALL) / 2
+        if half + 0.3 > (end - start) / 2:  # no room between the extension lines
+            at = end + half + 0.9 if at < middle else start - half - 0.9
+        if any(at - half < right and left < at + half for left, right in taken):
+            line -= _STAGGER
+        taken.append((min(start, at - half - 0.5), max(end, at + half + 0.5)))
+        picture.dimensions.append(Dimension(start, end, 0.0, line, text, at))
 
 
 def _datum(x_mm: float, bar: LongBars, stretch: Stretch) -> float:

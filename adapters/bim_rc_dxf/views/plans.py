@@ -8,7 +8,7 @@ from bim_rc_dxf import layers
 from bim_rc_dxf.drawing import Box, Drawing
 from bim_rc_dxf.floors import Floor, PlanSpan
 from bim_rc_dxf.layers import Layer
-from bim_rc_dxf.lettering import HEADING, LARGE, NORMAL, SMALL, plain, shorten, wrap
+from bim_rc_dxf.lettering import LARGE, NORMAL, SMALL, plain, shorten, wrap
 from bim_rc_dxf.placing import Occupancy
 from bim_rc_dxf.sheet import Issue, Panel, View
 from bim_rc_dxf.views.plan_grids import draw_grids
@@ -17,6 +17,7 @@ from bim_rc_dxf.views.plan_window import Rings, Window
 from bim_rc_dxf.views.symbols import arrow_head, heading, revision_cloud
 
 _ROOMY_SCALE = 64  # and larger: labels are a size up
+_ROOMY_MARK = 3.2
 _LABEL_MARGIN = 13.0
 _NOTABLE_DROP_MM = 10.0
 
@@ -73,7 +74,7 @@ class _Plan:
 
     def name(self, strip: Strip, words: str, layer: Layer) -> Box | None:
         """A label that must appear."""
-        for height in (HEADING, NORMAL, SMALL)[self.window.scale > _ROOMY_SCALE :]:
+        for height in (_ROOMY_MARK, NORMAL, SMALL)[self.window.scale > _ROOMY_SCALE :]:
             if box := self.labeller.beside(strip, words, height, True, layer):
                 return box
         return self.labeller.with_leader(strip, words, SMALL, layer)
