@@ -229,7 +229,7 @@ class FaceBending:
                 work("As,least", needed[at], "mm2", "min(As,min, 4/3·As,req)")
             else:
                 work("As,least", least, "mm2", "As,min")
-            work("As", provided[at], "mm2")
+            work("As", provided[at], "mm2", "the bars that are here, anchored or not")
 
         findings.add(_MINIMUM[face], self._stations.x[at], needed[at], provided[at], explain)
 

@@ -164,6 +164,16 @@ def critical_section(member: Member, side: Side, effective_depth: float) -> floa
     return side.face + side.inward * effective_depth * relieved
 
 
+def relied_on_torques(member: Member) -> tuple[Floats, Floats]:
+    """The whole torque, and the part that must be carried however large it is.
+
+    ACI lets compatibility torque fall to the cracking torque only if the beams that cause it are designed
+    for the restraint that they lose (22.7.3.3). Their moments come from the same analysis, so none is shed.
+    """
+    forces = member.span.forces
+    return forces.torsion, forces.torsion if member.is_aci else forces.equilibrium_torsion
+
+
 def shear_demand(member: Member, section: ShearSection, breaks: Sequence[float] | Floats = ()) -> ShearDemand:
     """The cells end at every station and at `breaks`."""
     forces, rules = member.span.forces, member.rules.shear
@@ -184,10 +194,7 @@ def shear_demand(member: Member, section: ShearSection, breaks: Sequence[float] 
     torsion = np.zeros(len(shear))
     if forces.torsion.any():
         where = ends.clip(low, high) if member.is_aci else ends
-        torques = (
-            np.interp(where, forces.x, each).max(axis=0)
-            for each in (forces.torsion, forces.equilibrium_torsion)
-        )
+        torques = [np.interp(where, forces.x, each).max(axis=0) for each in relied_on_torques(member)]
         torsion = rules.design_torsion(section, *torques)
     need = rules.required(section, shear, torsion, rules.strut_angle(section, web_shear, torsion))
     x = np.where(shears[0] > shears[1], edges[:-1], edges[1:])

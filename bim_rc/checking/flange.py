@@ -1,4 +1,4 @@
-"""The compressed face: shear between a web and its flange, or buckling where there is no flange."""
+"""What a beam asks of the slab that acts as its flange."""
 
 from itertools import pairwise
 
@@ -11,23 +11,9 @@ from bim_rc.codes.values import FlangeShear
 from bim_rc.codes.working import SILENT, Working
 
 _CRUSHING = Rule("flange shear", "flange shear", "MPa", "vEd ≤ vRd,max")
-_UNBRACED = Rule(
-    "lateral stability",
-    "lateral stability",
-    "mm",
-    "l0 ≤ l0,max",
-    sources=("between the supports or crossing beams", "the code's for this width"),
-)
 _SLAB_NOTE = (
     "The slab acts as its flange and needs bars across the web for that. They are not among the beam's bars: "
     "the amount is given with each span under 'Transverse steel in the slab'."
-)
-
-
-_SLENDER_NOTE = (
-    "It has no slab and is more than 2.5 times as deep as it is wide. Its length is checked against "
-    "EN 1992-1-1 5.9(3), but at these proportions the code also asks for a second-order check, which is "
-    "not made."
 )
 _TENSION_NOTE = (
     "Where its flange is in tension, all the steel for strength is in the web. The slab's own bars, parallel "
@@ -35,15 +21,9 @@ _TENSION_NOTE = (
 )
 
 
-def check_compressed_face(steel: SpanSteel, findings: Findings) -> None:
+def check_flange(steel: SpanSteel, findings: Findings) -> None:
     member, flange = steel.member, steel.member.span.flange
     if flange is None:
-        braces = sorted({member.near, member.far, *(each.x_mm for each in member.crossings)})
-        length, start = max((b - a, a) for a, b in pairwise(braces))
-        limit = member.rules.detailing.unbraced_length(member.web.width_mm, member.web.depth_mm)
-        findings.add(_UNBRACED, start + length / 2, length, limit)
-        if not member.is_aci and not member.is_deep and member.web.depth_mm > 2.5 * member.web.width_mm:
-            findings.note(_SLENDER_NOTE)
         return
     if member.peaks["top" if flange.at_top else "bottom"]:
         findings.note(_TENSION_NOTE)

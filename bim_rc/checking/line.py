@@ -13,13 +13,14 @@ from bim_rc.checking.curtailment import check_curtailment
 from bim_rc.checking.deep import check_deep_regions
 from bim_rc.checking.findings import Findings, Rule
 from bim_rc.checking.fit import check_line_fit, check_span_fit
-from bim_rc.checking.flange import check_compressed_face
+from bim_rc.checking.flange import check_flange
 from bim_rc.checking.integrity import check_integrity
 from bim_rc.checking.links import SpanLinks
 from bim_rc.checking.member import FACES, Face, Member, members_of
 from bim_rc.checking.placed import PlacedBars
 from bim_rc.checking.service import check_service
 from bim_rc.checking.shear import WebShear
+from bim_rc.checking.stability import check_stability
 from bim_rc.checking.steel import SpanSteel
 from bim_rc.checking.supports import check_supports
 from bim_rc.checking.torsion import check_chords, check_torsion, torsion_resistance
@@ -81,9 +82,11 @@ def _check_span(steel: SpanSteel, links: SpanLinks, findings: Findings) -> Calla
         + forces.shear_max
         + forces.shear_min
         + forces.torsion
+        + forces.equilibrium_torsion
         + service.dead
         + service.live_max
         + service.live_min
+        + service.live_deflecting
     )
     if not known.all():
         findings.add(_KNOWN_FORCES, member.near, len(known), known.sum())
@@ -99,7 +102,8 @@ def _check_span(steel: SpanSteel, links: SpanLinks, findings: Findings) -> Calla
     check_torsion(web, steel, findings)
     check_chords(steel, stations.x, stations.anchored, stations.chord, findings)
     check_deep_regions(steel, web, stations, findings)
-    check_compressed_face(steel, findings)
+    check_flange(steel, findings)
+    check_stability(steel, findings)
     check_service(steel, findings)
     check_supports(steel, stations, faces, web.cot_theta, findings)
     check_curtailment(steel, web, stations, faces, findings)

@@ -13,7 +13,7 @@ from bim_rc.checking.placed import Bars
 from bim_rc.checking.steel import SpanSteel
 from bim_rc.codes.values import EndCondition, Requirement, ServiceConditions, ServiceSpan, TensionBars, Topic
 from bim_rc.codes.working import SILENT, Working
-from bim_rc.section.shape import Layer, ReinforcedSection
+from bim_rc.section.shape import ReinforcedSection
 
 _SKIN_SPACING = Rule(
     "skin bar spacing",
@@ -60,16 +60,6 @@ def _add(
     findings.add(rule, x, found.demand, found.capacity, explain)
 
 
-def _layers(steel: SpanSteel, x: float, face: Face) -> tuple[Layer, ...]:
-    """Service stresses are low, so a bar counts whole. Of two that are lapped, one does."""
-    areas: dict[float, float] = {}
-    for bars in steel.at(x, face) + steel.at(x, OPPOSITE[face]):
-        lapped = sum(lap.area for lap in bars.ends[1].laps if lap.after.covers(x))
-        depth = steel.member.depth_of(bars.z, face)
-        areas[depth] = areas.get(depth, 0.0) + bars.area - lapped
-    return tuple(Layer(area, depth) for depth, area in areas.items() if area > 0)
-
-
 def _check_cracking(face: Face, steel: SpanSteel, findings: Findings) -> None:
     member, service = steel.member, steel.member.span.service
     sense, live = (1, service.live_max) if face == "bottom" else (-1, service.live_min)
@@ -90,7 +80,7 @@ def _check_section(
     findings: Findings,
 ) -> None:
     """`moments` are those of the dead and the live load."""
-    member, layers = steel.member, _layers(steel, x, face)
+    member, layers = steel.member, steel.service_layers(x, face)
     limits = member.span.materials.exposure, member.basis.settings.serviceability.crack_width
 
     def requirements(work: Working = SILENT) -> tuple[Requirement, ...]:
@@ -192,7 +182,7 @@ def _span_depth(steel: SpanSteel, work: Working = SILENT) -> Requirement | None:
     required = member.rules.flexure.required_steel(
         section, moment, depth, member.web.depth_mm - steel.depths[OPPOSITE[face]]
     )
-    provided = sum(area for area, level in _layers(steel, x, face) if level > section.depth / 2)
+    provided = sum(area for area, level in steel.service_layers(x, face) if level > section.depth / 2)
     if not provided and not member.is_aci:
         provided = required.tension
     brittle = member.basis.settings.serviceability.brittle_finishes
@@ -206,7 +196,7 @@ def _service_span(steel: SpanSteel) -> ServiceSpan:
     service = span.service
 
     def reinforced(x: float, face: Face) -> ReinforcedSection:
-        return ReinforcedSection(member.sections[face], _layers(steel, x, face))
+        return ReinforcedSection(member.sections[face], steel.service_layers(x, face))
 
     # An end that barely hogs is uncracked, and would lend the span a stiffness that it does not have.
     moments = service.dead + service.live_deflecting

@@ -31,6 +31,11 @@ _SUSPENSION = Rule(
     "Ah/s ≤ Aprov/s",
     sources=("for the load at the soffit and any torsion", "all of the legs"),
 )
+_DEEPER_NOTE = (
+    "It carries a beam whose soffit is below its own. Its hanger links do not reach that beam's bottom bars, "
+    "so the reaction must be lifted by links in the deeper beam at the junction. Those are not designed."
+)
+_BELOW = 50.0  # a carried beam that is no deeper than this beyond its carrier has its bars within the hangers
 _LINKS_FROM = 0.083 / 0.17  # of φVc: ACI asks for links above this, in its strictest edition
 
 
@@ -99,6 +104,9 @@ class WebShear:
             )
         for zone in hanger_zones(self.member):
             self._check_hangers(zone, findings)
+        for each in self.member.crossings:
+            if each.carried_kn > 0 and each.top_mm - each.depth_mm < self.member.web.bottom_mm - _BELOW:
+                findings.note(_DEEPER_NOTE)
 
     def explain_need(self, cell: int, work: Working) -> LinkNeed:
         demand = self.demand
@@ -151,6 +159,7 @@ class WebShear:
             self._rules.strength(self.section, float(self._credited[cell]), None, work)
             keep_only(work, "Vc", "φ", "fyt")
         work("Vu" if is_aci else "VEd", demand.shear[cell], "kN", self._where_from(cell))
+        work("d", self.section.effective_depth, "mm", "the least at the span's critical sections")
         self.links.explain_area(self.middles[cell], work)
         formula = "Aprov/s"
         if demand.need.torsion[cell]:

@@ -8,8 +8,9 @@ import numpy as np
 
 from bim_rc.beamline import Floats
 from bim_rc.checking.anchorage import SLACK
-from bim_rc.checking.member import FACES, Face, Member
+from bim_rc.checking.member import FACES, OPPOSITE, Face, Member
 from bim_rc.checking.placed import Bars, End
+from bim_rc.section.shape import Layer
 
 Zone = Face | Literal["side"]
 _AT_FACE = 75.0  # past the cover: the outer layer or row, allowing for links, their bends and crossing bars
@@ -66,6 +67,16 @@ class SpanSteel:
             return None
         level = sum(bars.area * bars.z for bars in present) / sum(bars.area for bars in present)
         return self.member.depth_of(level, face)
+
+    def service_layers(self, x: float, face: Face) -> tuple[Layer, ...]:
+        """Service stresses are low, so a bar counts whole. Of two that are lapped, one does."""
+        areas: dict[float, float] = {}
+        for bars in self.at(x, face) + self.at(x, OPPOSITE[face]):
+            depth = self.member.depth_of(bars.z, face)
+            areas[depth] = areas.get(depth, 0.0) + bars.area
+            for lap in bars.ends[1].laps:
+                areas[depth] -= lap.area * lap.after.covers(x)
+        return tuple([Layer(area, depth) for depth, area in areas.items() if area > 0])
 
     def corners(self) -> list[float]:
         """Every x at which a set's share changes its course."""

@@ -10,13 +10,16 @@ from bim_rc.codes.working import SILENT, Working
 
 _INTO_END = Rule("bottom steel into supports", "end support", "mm2", "As,req ≤ As")
 _INTO_INNER = _INTO_END._replace(topic="inner support")
-_ACROSS = Rule(
-    "top steel across a carrying beam",
-    "inner support",
-    "mm2",
-    "As,req ≤ As",
-    sources=("the steel that the face needs", "as far as it is anchored at the centre"),
-)
+_ACROSS = {
+    face: Rule(
+        f"{face} steel across a carrying beam",
+        "inner support",
+        "mm2",
+        "As,req ≤ As",
+        sources=("the steel that the face needs", "as far as it is anchored at the centre"),
+    )
+    for face in FACES
+}
 _END_TENSION = Rule("anchorage at an end support", "end support", "kN", "F ≤ Fanchored")
 _ANCHORAGE = {
     face: Rule(f"anchorage of {face} bars", "anchorage", "mm", "l,req ≤ l,prov", slack=SLACK)
@@ -36,8 +39,9 @@ def check_supports(
         at = stations.index(side.face)
         if faces["top"].demand[at] > 0:
             _check_anchorage(side, steel, faces["top"], at, findings)
-            if side.continuous and side.support.monolithic and not side.is_direct:
-                _check_across(side, steel, faces["top"], at, findings)
+        if side.continuous and side.support.monolithic and not side.is_direct:
+            for bending in faces.values():
+                _check_across(side, steel, bending, at, findings)
         holds_tie = any(start <= side.face <= end for start, end in member.deep_regions)
         if holds_tie and member.peaks["bottom"] and not side.continuous:
             _check_anchorage(side, steel, faces["bottom"], at, findings)
@@ -101,10 +105,12 @@ def _check_end_tension(side: Side, steel: SpanSteel, cot_theta: float, findings:
 
 def _check_across(side: Side, steel: SpanSteel, bending: FaceBending, at: int, findings: Findings) -> None:
     """A column can take the pull of bars that stop in it. A beam cannot, so they must pass its centre."""
+    face, centre = bending.face, side.support.x_mm
+    if bending.demand[at] <= 0 or steel.member.moments[face][0 if side.inward > 0 else -1] <= 0:
+        return
     needed = min(float(bending.used[at]), 1.0) * float(bending.anchored[at].sum())
-    centre = side.support.x_mm
-    provided = sum(bars.anchored_area(centre) for bars in steel.zones["top"])
-    findings.add(_ACROSS, centre, needed, provided, None, "top")
+    provided = sum(bars.anchored_area(centre) for bars in steel.zones[face])
+    findings.add(_ACROSS[face], centre, needed, provided, None, face)
 
 
 def _check_anchorage(side: Side, steel: SpanSteel, bending: FaceBending, at: int, findings: Findings) -> None:

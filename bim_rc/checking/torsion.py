@@ -7,6 +7,7 @@ import numpy as np
 
 from bim_rc.beamline import Floats
 from bim_rc.checking.anchorage import SLACK
+from bim_rc.checking.demand import relied_on_torques
 from bim_rc.checking.findings import Findings, Rule, keep_only
 from bim_rc.checking.member import FACES, OPPOSITE, Face
 from bim_rc.checking.placed import Bars
@@ -34,8 +35,8 @@ _BAR_SIZE = Rule(
     sources=("the code's for the spacing of the links", "the smallest bar"),
 )
 _CRACKED_NOTE = (
-    "Its compatibility torque is taken as no more than the cracking torque. The beams that it carries then "
-    "have less restraint at their ends than the analysis gave them."
+    "Its compatibility torque is above the cracking torque. It is designed for all of it, since the beams "
+    "that it carries rely on that restraint. A lower analysis.torsional_stiffness sheds some of it to them."
 )
 
 
@@ -80,10 +81,8 @@ def check_torsion(web: WebShear, steel: SpanSteel, findings: Findings) -> None:
     web.add_spacing(findings, _LINK_SPACING, demand.closed * spacings, demand.spacing)
     _check_perimeter_bars(web, steel, spacings, findings)
     forces, greatest = member.span.forces, float(member.span.forces.torsion.max())
-    designed = member.rules.shear.design_torsion(
-        web.section, greatest, float(forces.equilibrium_torsion.max())
-    )
-    if member.is_aci and designed < greatest:
+    capped = member.rules.shear.design_torsion(web.section, greatest, float(forces.equilibrium_torsion.max()))
+    if member.is_aci and capped < greatest:
         findings.note(_CRACKED_NOTE)
 
 
@@ -132,11 +131,10 @@ def _explain_torque(web: WebShear, work: Working) -> None:
     member, rules = web.member, web.member.rules.shear
     forces, cell = member.span.forces, int(web.demand.torsion.argmax())
     between = (forces.x >= member.near) & (forces.x <= member.far)
-    torsion, equilibrium = (
-        float(each[between].max()) for each in (forces.torsion, forces.equilibrium_torsion)
-    )
+    torsion, equilibrium = (float(each[between].max()) for each in relied_on_torques(member))
     work("T", torsion, "kNm", "the greatest elastic torque between the faces")
-    work("Teq", equilibrium, "kNm", "the part of it that equilibrium needs")
+    why = "all of it, as no moment is shed" if member.is_aci else "the part of it that equilibrium needs"
+    work("Teq", equilibrium, "kNm", why)
     rules.design_torsion(web.section, torsion, equilibrium, work)
     if web.demand.need.twisted[cell]:
         demand = web.demand

@@ -224,3 +224,16 @@ def test_resistance_steps_down_where_bars_stop():
     assert at[1000] == pytest.approx(eurocode_moment(2 * BAR_20), abs=0.01)
     assert max(at.values()) == pytest.approx(eurocode_moment(4 * BAR_20), abs=0.01)
     assert list(resistance.x_mm) == sorted(resistance.x_mm)
+
+
+@pytest.mark.parametrize(("past_centre", "passes"), [(0, False), (900, True)])
+def test_bottom_bars_must_cross_a_carrying_beam_over_which_the_line_sags(past_centre, passes):
+    line = continuous(EC2, prop=Prop("beam", 600), dead=2, live=1)
+    sagging = [
+        replace(span, forces=replace(span.forces, moment_max=span.forces.moment_max + 50e6))
+        for span in line.spans
+    ]
+    line = replace(line, spans=tuple(sagging))
+    before = bars(line, "bottom", 2, 20, end=6000 + past_centre, ys=(-80, 80))
+    after = bars(line, "bottom", 2, 20, start=6000 - past_centre, ys=(-60, 60))
+    assert checks(line, Cage((before, after)), EC2)["bottom steel across a carrying beam"].passes is passes

@@ -104,18 +104,28 @@ def test_hangers_come_on_top_of_shear_links():
     assert checks(line, hung, EC2)["hanger links"].passes
 
 
+@pytest.mark.parametrize(("depth", "noted"), [(500, False), (700, True)])
+def test_a_carried_beam_that_hangs_below_its_carrier_is_noted(depth, noted):
+    line = simple_span(EC2, points=(Point(3000, 50e3, beam=(250, depth)),))
+    notes = check_line(line, plain_cage(line), EC2)[0].notes
+    assert any("soffit is below" in note.text for note in notes) is noted
+
+
 def test_a_load_on_top_needs_no_hangers():
     line = simple_span(EC2, points=(Point(3000, 50e3),))
     assert "hanger links" not in checks(line, plain_cage(line), EC2)
 
 
-def test_compatibility_torque_is_dropped_or_capped():
+def test_compatibility_torque_is_dropped_by_eurocode_and_carried_in_full_under_aci():
     line = simple_span(EC2, torque=60e6, equilibrium=False)
     assert "torsion links" not in checks(line, plain_cage(line), EC2)
     line = simple_span(ACI, torque=60e6, equilibrium=False)
-    cracking = 0.33 * 28**0.5 * 150e3**2 / 1600
     found = checks(line, plain_cage(line), ACI)["torsion links"]
-    assert found.demand == pytest.approx(cracking / (1.7 * 210 * 410 * 420) * 1e3)
+    torque = 60e6 * (2800 - 440) / 3000
+    assert found.demand == pytest.approx(torque / (0.75 * 1.7 * 210 * 410 * 420) * 1e3, rel=1e-4)
+    assert any(
+        "torsional_stiffness" in note.text for note in check_line(line, plain_cage(line), ACI)[0].notes
+    )
 
 
 @pytest.mark.parametrize("basis", [EC2, ACI], ids=["ec2", "aci"])
@@ -212,3 +222,20 @@ def test_a_slender_web_with_no_slab_may_buckle():
     line = simple_span(ACI, length=12000, width=200, depth=900, dead=5, live=0)
     found = checks(line, Cage((bars(line, "bottom", 2, 20),)), ACI)["lateral stability"]
     assert (found.demand, found.capacity) == (11600, 10000)
+
+
+@pytest.mark.parametrize(("length", "dead", "passes"), [(6000, 25, True), (13000, 14, False)])
+def test_eurocode_holds_a_tall_web_to_half_of_its_critical_moment(length, dead, passes):
+    line = simple_span(EC2, length=length, width=200, depth=900, dead=dead, live=0)
+    found = checks(line, Cage((bars(line, "bottom", 2, 25),)), EC2)["lateral stability"]
+    modulus, clear = 22000 * 3.3**0.3, length - 400
+    steel = 2 * 200e3 / modulus * 2 * math.pi * 12.5**2
+    zone = (math.sqrt(steel**2 + 2 * 200 * steel * 837.5) - steel) / 200
+    # Roark's torsion constant of a rectangle, and Timoshenko's critical uniform moment.
+    twist = zone * 200**3 * (1 / 3 - 0.21 * 200 / zone * (1 - (200 / zone) ** 4 / 12))
+    critical = math.pi / clear * modulus / 2.4 * math.sqrt(zone * 200**3 / 12 * twist / 2.4)
+    peak = 1.35 * dead * length**2 / 8
+    quarter = peak - 1.35 * dead * (clear / 4) ** 2 / 2
+    assert found.capacity == pytest.approx(critical / 2e6, rel=0.015)
+    assert found.demand == pytest.approx((6.5 * peak + 6 * quarter) / 12.5e6, rel=0.005)
+    assert found.passes is passes
