@@ -38,17 +38,17 @@ def analyse_building(building: Building, basis: Basis, mapper: Mapper = map) -> 
         warnings.append(Note(text, tuple(dict.fromkeys(segment.element.global_id for segment in loose))))
 
     ledger: dict[str, Weight] = {}
+    above: list[LevelLoads] = []
     levels = []
     for (level, removed), own in zip(standing, floor_loads(building, framing, basis, mapper), strict=True):
-        loads = with_loads_from_above(own, level, framing, building, basis, ledger)
+        loads = with_loads_from_above(own, level, basis, ledger, above)
         solved = _solve(level, loads, basis)
         if loads.carries_itself:
             # A post that stands on this level and holds up another part of it now has its load.
-            loads = with_loads_from_above(
-                own, level, framing, building, basis, _booked(ledger, loads, solved)
-            )
+            loads = with_loads_from_above(own, level, basis, _booked(ledger, loads, solved), above)
             solved = _solve(level, loads, basis)
         ledger = _booked(ledger, loads, solved)
+        above.append(own)
         lines, left_out = _lines(level, loads, solved, basis)
         if basis.settings.analysis.method == "coefficients":
             lines = [_with_coefficients(line, basis, warnings) for line in lines]

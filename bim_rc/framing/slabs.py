@@ -243,12 +243,13 @@ def deepened(pieces: Sequence[Piece], slabs: Sequence[Slab], notes: Notebook) ->
 def _gain(piece: Piece, plane: Plane) -> float:
     """How far the slab goes on above the piece, or below it if negative, where the two are parallel."""
     above, below = [], []
+    cross_fall = abs(plane.along_y * piece.ray.cos - plane.along_x * piece.ray.sin) * piece.width / 2
     for s in (0.0, piece.length):
         (bottom, top), (soffit, surface) = piece.heights(s), plane.heights(piece.ray.point(s))
         if overlap((bottom, top), (soffit, surface)) < -_CONTACT:
             return 0.0
-        above.append(surface - top)
-        below.append(bottom - soffit)
+        above.append(surface - cross_fall - top)
+        below.append(bottom - soffit - cross_fall)
     if min(above) > 1:
         return 0.0 if max(below) > 1 else min(above)
     return -min(below) if min(below) > 1 else 0.0

@@ -63,9 +63,8 @@ def variable_load(
 
 def space_use(basis: Basis, space: Space) -> str | None:
     """Of several uses that its names suggest, the heaviest."""
-    uses = (
-        uses_named(space.long_name) or uses_named(space.element.name) or uses_named(space.element.type_name)
-    )
+    names = (space.occupancy, space.long_name, space.element.name, space.element.type_name)
+    uses = next(filter(None, map(uses_named, names)), ())
     return max(uses, key=lambda use: basis.code.occupancies[use].live, default=None)
 
 

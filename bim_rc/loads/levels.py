@@ -17,7 +17,7 @@ from bim_rc.loads.edges import holding_edges, member_edge
 from bim_rc.loads.extras import Extras
 from bim_rc.loads.floors import Frame, add_member_loads, level_decks
 from bim_rc.loads.imposed import check_uses
-from bim_rc.loads.model import LevelLoads, Share, Transfer, Weight
+from bim_rc.loads.model import LevelLoads, LineLoad, Share, Transfer, Weight
 from bim_rc.loads.patches import slab_patches
 from bim_rc.loads.spreading import Floor
 from bim_rc.loads.stairs import flights_at, stair_loads
@@ -28,6 +28,7 @@ from bim_rc.values import Mapper, Note
 
 _Standing = TypeVar("_Standing", Placed, Post)
 _NOTABLE = 10.0  # N
+_LEAST_SUSTAINED = 0.3
 
 
 def floor_loads(
@@ -81,14 +82,14 @@ def floor_loads(
 def with_loads_from_above(
     loads: LevelLoads,
     level: Level,
-    framing: Framing,
-    building: Building,
     basis: Basis,
     ledger: Mapping[str, Weight],
+    above: Sequence[LevelLoads] = (),
 ) -> LevelLoads:
     """Adds the columns and walls that stand on the level. `ledger` has what each carrier has received."""
     if not loads.transfers:
         return loads
+    sustained = max([_LEAST_SUSTAINED, *map(_sustained_share, above)])
     tally = Tally(
         loads.applied, Weight(), list(loads.line_loads), list(loads.point_loads), dict(loads.direct)
     )
@@ -97,7 +98,7 @@ def with_loads_from_above(
         weight = sum(received, Weight(dead=transfer.own_weight))
         # Uplift of a variable load is never counted on to relieve a beam.
         parts = [
-            Load(action, transfer.origin, size)
+            Load(action, transfer.origin, size, sustained)
             for action, size in weight.by_action()
             if size > 0 or action == "dead"
         ]
@@ -113,6 +114,19 @@ def with_loads_from_above(
         warnings=loads.warnings + _unsupported_note(level, tally, basis),
         transfers=(),
     )
+
+
+def _sustained_share(loads: LevelLoads) -> float:
+    """The mean ψ2 of the live load on a level's beams."""
+    parts = [(_resultant(line), line.sustained) for line in loads.line_loads if line.action == "live"]
+    parts += [(point.force, point.sustained) for point in loads.point_loads if point.action == "live"]
+    whole = sum(force for force, _ in parts)
+    return round(sum(force * share for force, share in parts) / whole, 2) if whole > 0 else 0.0
+
+
+def _resultant(line: LineLoad) -> float:
+    pairs = zip(pairwise(line.x), pairwise(line.intensity), strict=True)
+    return sum((b - a) * (p + q) / 2 for (a, b), (p, q) in pairs)
 
 
 def _hang_landings(
@@ -190,14 +204,8 @@ def _book(deck: Tally, own: int, tallies: Sequence[Tally], frame: Frame) -> None
         return tally
 
     for line in deck.line_loads:
-        pairs = (
-            ()
-            if frame.level_of[line.member] == own
-            else zip(pairwise(line.x), pairwise(line.intensity), strict=True)
-        )
-        tally_of(
-            line.member, line.action, sum((b - a) * (p + q) / 2 for (a, b), (p, q) in pairs)
-        ).line_loads.append(line)
+        moved = 0.0 if frame.level_of[line.member] == own else _resultant(line)
+        tally_of(line.member, line.action, moved).line_loads.append(line)
     for point in deck.point_loads:
         tally_of(point.member, point.action, point.force).point_loads.append(point)
     for area in deck.tributaries:

@@ -17,7 +17,7 @@ from bim_rc.loads.decks import Patch
 from bim_rc.loads.imposed import Exposure, space_use, superimposed_dead, variable_load
 from bim_rc.loads.model import Origin
 from bim_rc.loads.tally import Load
-from bim_rc.loads.uses import names_a_roof
+from bim_rc.loads.uses import names_a_roof, uses_named
 
 STACKED = 350.0  # between two slabs, one of which lies on the other
 _BUILD_UP = 700.0  # between a slab and a finish or space that is on it
@@ -182,7 +182,10 @@ def _imposed_patches(
 
 
 def _seems_a_roof(slab: Slab) -> bool:
+    """A roof terrace or a plant deck is more than a roof, whatever its type."""
     element = slab.element
+    if set(uses_named(element.name)) - {"roof"}:
+        return False
     return (
         bool(slab.is_roof)
         or math.hypot(*slab.gradient) > _PITCHED

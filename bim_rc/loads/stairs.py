@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 import shapely
 
 from bim_rc.basis import Basis
-from bim_rc.building import Block, Slab
+from bim_rc.building import Area, Block, Slab
 from bim_rc.framing.materials import unit_weight_of
 from bim_rc.framing.notebook import Notebook
 from bim_rc.framing.plan import Prisms, Ray, less, touching_pairs
@@ -22,6 +22,7 @@ from bim_rc.values import Point2
 _REACH = 600.0
 _RISE = 700.0
 _WIDEST = 2000.0
+_OFF_LINE = 0.1  # of the distance between its ends, for the middle of a stair that turns
 
 
 def flights_at(slabs: Sequence[Slab], flights: Sequence[Block]) -> dict[int, list[int]]:
@@ -55,6 +56,12 @@ def stair_loads(
         # An end that is held by nothing leaves the whole flight to the other.
         share = 1 / max(len(floors) + on_ground, 1)
         placed += [Placed(level, loads, _across(flight, point, share)) for point, level in floors]
+        if not floors and on_ground and flight.top > surfaces.ground + _RISE:
+            notes.warn(
+                "No slab or beam was found at the head of these stairs, so their load goes to the ground. "
+                "If a floor holds one, add its share as an extra load.",
+                flight.element.global_id,
+            )
         if not floors and not on_ground and elevations:
             level = min(range(len(elevations)), key=lambda n: abs(elevations[n] - flight.top))
             placed.append(Placed(level, loads, _across(flight, own[1][0], 1.0), supported=False))
@@ -100,8 +107,14 @@ def _own_loads(flight: Block, area: float, basis: Basis, notes: Notebook) -> lis
     ]
 
 
+def _is_straight(foot: Point2, head: Point2, footprint: Area) -> bool:
+    run = shapely.LineString([foot, head])
+    return run.length >= 1 and footprint.centroid.distance(run) < _OFF_LINE * run.length
+
+
 def _across(flight: Block, point: Point2, share: float) -> list[Spot]:
-    if not flight.foot or not flight.head or math.dist(flight.foot, flight.head) < 1:
+    """Along the end's edge. Where a stair turns, its two ends do not tell which way that runs."""
+    if not flight.foot or not flight.head or not _is_straight(flight.foot, flight.head, flight.footprint):
         return [Spot(point, point, share)]
     ray = Ray.through(flight.foot, flight.head)._replace(x=point[0], y=point[1])
     half = min(flight.footprint.area / math.dist(flight.foot, flight.head), _WIDEST) / 2

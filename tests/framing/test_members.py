@@ -267,3 +267,11 @@ def test_settings_that_cannot_reach_what_they_mean_are_reported(tables, words):
 def test_a_name_matches_whatever_its_accents_and_spaces_are_made_of():
     model = building(*ENDS, beam("Poutre\u00a0be\u0301ton", (0, 0), (6000, 0)))
     assert Framed(model, element=[{"name": "poutre  béton", "include": False}]).members[0].segments[0].skipped
+
+
+def test_a_beam_under_a_pitched_slab_runs_up_only_to_its_lower_side():
+    roof = slab("S", (0, -1000, 6000, 1000), z=3200, gradient=(0, 0.5))
+    framed = Framed(
+        building(beam("B", (0, 0), (6000, 0)), column("C1", (0, 0)), column("C2", (6000, 0)), roof)
+    )
+    assert framed.segment("B").web.depth_mm == 500 + 200 - 0.5 * 150

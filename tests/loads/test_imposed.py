@@ -96,6 +96,16 @@ def test_a_roof_takes_the_roof_load(facts):
     assert (framed.applied("roof"), framed.applied("live")) == approx((24, 0))
 
 
+def test_a_roof_that_is_named_for_a_use_takes_the_floor_load():
+    framed = Framed(add(BARE, slab("Roof terrace", FLOOR, is_roof=True)))
+    assert (framed.applied("roof"), framed.applied("live")) == approx((0, 72))
+
+
+def test_the_occupancy_of_a_space_comes_before_its_name():
+    room = replace(space("Office 1", FLOOR), occupancy="Storage")
+    assert Framed(add(regular_frame(), room)).applied("live") == approx(7.5 * 24)
+
+
 def test_a_top_slab_that_may_be_a_floor_takes_the_greater_load():
     assert Framed(regular_frame()).applied("live") == approx(72)
     assert Framed(regular_frame(), loads={"roof_live": "5 kPa"}).applied("live") == approx(120)

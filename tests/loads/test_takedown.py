@@ -5,10 +5,11 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
+from bim_rc.analysis.building import analyse_building
 from bim_rc.building import WallStrip
 from bim_rc.loads import with_loads_from_above
 from bim_rc.loads.model import Weight
-from tests.framing.builders import add, beam, column, flight, footing, regular_frame, slab, wall
+from tests.framing.builders import add, basis, beam, column, flight, footing, regular_frame, slab, wall
 from tests.framing.reading import Framed, imbalance, total
 
 FRAME = regular_frame()
@@ -28,9 +29,7 @@ def loaded(model, **settings):
 def from_above(framed, ledger):
     """What the ledger adds to the lowest level."""
     before = framed.loads[-1]
-    after = with_loads_from_above(
-        before, framed.framing.levels[-1], framed.framing, framed.building, framed.basis, ledger
-    )
+    after = with_loads_from_above(before, framed.framing.levels[-1], framed.basis, ledger)
     assert imbalance(after) < 1e-5
     return after.line_loads[len(before.line_loads) :], after.point_loads[len(before.point_loads) :]
 
@@ -156,6 +155,26 @@ def test_a_flight_at_the_edge_of_an_opening_spans_along_that_edge_and_its_treads
     assert not any(load.torque for load in framed.lines("X1-0-0", what="stair"))
     assert framed.force("X1-0-0", what="stair") == approx(2.9 * 0.22 * 25 / 2 * 2.5 / 4)
     assert len(framed.lines("X1-0-0", what="live: stair")) == 1
+
+
+def test_a_dog_leg_stair_in_one_body_loads_the_edge_that_it_arrives_at():
+    stair = flight("F", (3000, 500, 6000, 3500), (3000, 2800), (3000, 1200), 0, 3000)
+    framed = loaded(add(regular_frame(thickness=0), slab("S", (0, 0, 3000, 4000)), stair))
+    assert not any(load.torque for load in framed.lines("X1-0-0", what="stair"))
+    assert framed.force("X1-0-0", what="stair") == approx(9 * 0.2 * 25 / 2 * 2.8 / 4)
+
+
+def test_a_stair_whose_head_reaches_no_floor_is_named():
+    stair = flight("F", (2000, -6000, 3200, -2000), (2600, -6000), (2600, -2000), 0, 3000)
+    assert loaded(add(FRAME, stair)).noted("head of these stairs") == {"F"}
+
+
+@pytest.mark.parametrize(("use", "sustained"), [("office", 0.3), ("storage", 0.8)])
+def test_a_transfer_beam_sustains_as_much_live_load_as_the_floors_that_it_carries(use, sustained):
+    frame = add(regular_frame(storeys=2), column("post", (3000, 0), 3000, 6000))
+    analysis = analyse_building(frame, basis(element=[{"name": "S2", "use": use}]))
+    (span,) = (span for line in analysis.lines for span in line.line.spans if "X1-0-0" in span.elements)
+    assert span.service.sustained_fraction == sustained
 
 
 def test_a_landing_that_nothing_holds_hangs_from_its_flights():

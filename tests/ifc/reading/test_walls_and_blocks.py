@@ -135,6 +135,14 @@ def test_a_flight_runs_from_its_foot_to_its_head(body):
     assert (*flight.foot, *flight.head, flight.footprint.area) == approx((1000, 5000, 1000, 2000, 3.6e6))
 
 
+def test_a_flight_without_steps_ends_at_the_middles_of_its_edges():
+    model = ModelBuilder()
+    waist = along((3000, -4000, 200), (3000, 0, 3000), rectangle(-600, -200, 600, 0))
+    model.element("IfcStairFlight", "F1", [waist])
+    (flight,) = read(model).stairs
+    assert (*flight.foot, *flight.head, flight.top) == approx((3000, -4000, 3000, 0, 3000), abs=0.1)
+
+
 def test_a_dog_leg_stair_in_one_body_ends_beside_its_start():
     model = ModelBuilder()
     up = [box(300 * step, 0, 180 * step, 300 * step + 300, 1000, 180 * step + 180) for step in range(8)]

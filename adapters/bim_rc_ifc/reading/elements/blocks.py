@@ -28,6 +28,7 @@ from bim_rc_ifc.reading.geometry.solids import (
 from bim_rc_ifc.reading.notes import Notebook
 
 _SMALLEST_TREAD = 8e4  # mm²
+_LEVEL = 0.99  # cosine of the slope of a tread
 _LOWEST_HANDRAIL = 600.0
 _STAIR_THICKNESS = 300.0  # mm on plan, of waist and steps together
 
@@ -99,6 +100,9 @@ def _ends(body: Body) -> tuple[Point2 | None, Point2 | None, float]:
     vectors = face_vectors(triangles)
     upwards = vectors[:, 2] > 0.5 * np.linalg.norm(vectors, axis=1)
     triangles, areas = triangles[upwards], vectors[upwards, 2]
+    sloping = areas < _LEVEL * np.linalg.norm(vectors[upwards], axis=1)
+    if areas[sloping].sum() > 0.8 * areas.sum():
+        return _ends_of_slope(triangles[areas > 0.1 * areas.max()])
     heights = np.round(triangles[:, :, 2].mean(axis=1) / 20)
     levels = [heights == height for height in np.unique(heights)]
     treads = [level for level in levels if areas[level].sum() > _SMALLEST_TREAD]
@@ -111,6 +115,15 @@ def _ends(body: Body) -> tuple[Point2 | None, Point2 | None, float]:
     foot = _outer_edge(triangles[treads[0]], centres[0], centres[1])
     head = _outer_edge(triangles[treads[-1]], centres[-1], centres[-2])
     return foot, head, tidy(triangles[treads[-1], :, 2].max())
+
+
+def _ends_of_slope(triangles: Array) -> tuple[Point2, Point2, float]:
+    """Of a flight that is modelled without steps: the middles of its lowest and highest edges."""
+    corners = triangles.reshape(-1, 3)
+    heights = corners[:, 2]
+    edges = (corners[np.abs(heights - height) < 1, :2] for height in (heights.min(), heights.max()))
+    foot, head = ((edge.min(axis=0) + edge.max(axis=0)) / 2 for edge in edges)
+    return (tidy(foot[0]), tidy(foot[1])), (tidy(head[0]), tidy(head[1])), tidy(heights.max())
 
 
 def _outer_edge(tread: Array, centre: Array, neighbour: Array) -> Point2:
