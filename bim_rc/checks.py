@@ -1,7 +1,8 @@
 """A check is data: outputs print it and compute nothing."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 # Stands for a demand on no capacity, since JSON has no infinity.
 UNBOUNDED_UTILISATION = 99.0
@@ -14,6 +15,10 @@ class Step(NamedTuple):
     value: float
     unit: str  # a key of bim_rc.units.RESULT_UNITS
     formula: str = ""
+
+
+# From a tuple of all four fields, without the Python call that `Step(...)` makes. A span has some 300 steps.
+step_from = partial(tuple.__new__, Step)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,3 +39,12 @@ class Check:
     @property
     def passes(self) -> bool:
         return self.utilisation <= 1.0
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Steps travel between processes as four columns, which pickle several times faster."""
+        head = self.name, self.clause, self.x_mm, self.demand, self.capacity, self.unit, self.utilisation
+        return _unpickled, ((*head, self.formula, self.combination), *zip(*self.steps, strict=True))
+
+
+def _unpickled(fields: tuple[Any, ...], *columns: tuple[Any, ...]) -> Check:
+    return Check(*(*fields, tuple(map(step_from, zip(*columns, strict=True)))))

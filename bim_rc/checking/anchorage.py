@@ -1,6 +1,7 @@
 """How much of a bar's strength one end can hold, at a distance from that end."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from bim_rc.bars import Hook
@@ -31,9 +32,12 @@ class Anchorage(NamedTuple):
     def share(self, distance: float) -> float:
         if distance <= 0:
             return 0.0
+        if distance >= self.straight:
+            return 1.0
         return min(max(distance / self.straight, self.bend_share + distance / self.hooked), 1.0)
 
 
+@lru_cache(maxsize=4096)
 def anchorage(
     rules: Rules, place: BarPlace, hook: Hook | None = None, at_hook: BarPlace | None = None
 ) -> Anchorage:

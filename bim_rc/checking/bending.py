@@ -1,22 +1,24 @@
 """Bending strength at every station, ductility, and the least and greatest steel."""
 
 import math
+from bisect import bisect_left
 
 import numpy as np
 from numpy.typing import NDArray
 
 from bim_rc.beamline import Floats
 from bim_rc.checking.compression import CompressionBars
-from bim_rc.checking.demand import design_moments, minimum_steel, moment_shift
+from bim_rc.checking.demand import design_moments, distinct_within, minimum_steel, moment_shift
 from bim_rc.checking.findings import Findings, Rule, keep_only
 from bim_rc.checking.member import FACES, OPPOSITE, SENSE, Face
 from bim_rc.checking.placed import Bars
 from bim_rc.checking.shear import WebShear
 from bim_rc.checking.steel import SpanSteel
 from bim_rc.checking.torsion import chord_steel
-from bim_rc.codes.values import Strength
+from bim_rc.codes.values import Strength, Values
 from bim_rc.codes.working import Working
-from bim_rc.section.shape import Layer
+from bim_rc.section.elementwise import pick
+from bim_rc.section.shape import Layer, tension_steel
 
 _FORMULAS = {True: "Mu ≤ φMn", False: "MEd ≤ MRd"}  # by whether the code is ACI
 _STRENGTH = {
@@ -56,14 +58,13 @@ class Stations:
         ]
         regions = [x for region in member.deep_regions for x in region]
         x = np.concatenate((member.x, steel.corners(), kinks, regions))
-        self.x = np.unique(x.clip(member.x[0], member.x[-1]))
-        distances = steel.distances(self.x)
-        self.present = np.minimum(distances[:, 0], distances[:, 1]) > 1e-6
-        self.anchored = steel.shares(distances) * steel.areas
+        self.x = distinct_within(x, member.x[0], member.x[-1])
+        self._listed: list[float] = self.x.tolist()
+        self.anchored, self.for_minimum = (shares * steel.areas for shares in steel.shares(self.x))
         self.chord = chord_steel(web, steel, self.x, self.anchored)
 
     def index(self, x: float) -> int:
-        return min(int(self.x.searchsorted(x)), len(self.x) - 1)
+        return bisect_left(self._listed, x, hi=len(self._listed) - 1)
 
 
 class FaceBending:
@@ -74,17 +75,16 @@ class FaceBending:
         self.face, self._steel, self._stations = face, steel, stations
         self.demand = design_moments(member, face, stations.x, stations.shifts[face])
         self._peaks = [stations.index(x) for x in member.peaks[face]]
-        self.anchored = stations.anchored[:, steel.columns[face]]
+        self.anchored = stations.anchored.take(steel.columns[face], axis=1)
         self._areas = self.anchored
-        if stations.chord.any():
+        if np.count_nonzero(stations.chord):
             left = 1 - stations.chord / np.maximum(self.anchored.sum(axis=1), 1e-9)
             self._areas = self.anchored * np.maximum(left, 0.0)[:, None]
         self._depths = [member.depth_of(bars.z, face) for bars in steel.zones[face]]
-        self._ratios = self._moment_ratios()
         self._compression: CompressionBars | None = None
         self.strength = self._strengths()
         wanting = self._wanting_compression_bars()
-        if wanting.any() and steel.zones[face] and steel.zones[OPPOSITE[face]]:
+        if np.count_nonzero(wanting) and steel.zones[face] and steel.zones[OPPOSITE[face]]:
             bars = self._compression = CompressionBars(steel, web.links, OPPOSITE[face], stations.x, wanting)
             self._areas = np.hstack((self._areas, bars.areas))
             self._depths += [member.depth_of(each.z, face) for each in steel.zones[OPPOSITE[face]]]
@@ -106,22 +106,21 @@ class FaceBending:
         if self._compression is not None:
             self._compression.check(findings)
 
-    def _moment_ratios(self) -> Floats:
-        x, (start, end) = self._stations.x, self._member.span.moment_ratios
-        if self.face == "bottom":
-            start = end = 1.0
-        return np.where(x < (self._member.near + self._member.far) / 2, start, end)
+    def _ratio_at(self, x: Values) -> Values:
+        """Of the redistributed moment to the elastic one."""
+        start, end = self._member.span.moment_ratios if self.face == "top" else (1.0, 1.0)
+        return start if start == end else pick(x < (self._member.near + self._member.far) / 2, start, end)
 
     def _strengths(self) -> Strength:
         member = self._member
         return member.rules.flexure.strengths(
-            member.sections[self.face], self._depths, self._areas, self._ratios
+            member.sections[self.face], self._depths, self._areas, self._ratio_at(self._stations.x)
         )
 
     def _wanting_compression_bars(self) -> NDArray[np.bool_]:
         strength, x = self.strength, self._stations.x
         others = self._steel.zones[OPPOSITE[self.face]]
-        nearest = min((self._member.depth_of(bars.z, self.face) for bars in others), default=np.inf)
+        nearest = min([self._member.depth_of(bars.z, self.face) for bars in others], default=np.inf)
         wanting: NDArray[np.bool_] = self.demand > strength.design_moment * (1 + 1e-9)
         wanting &= strength.neutral_axis > _COMPRESSED * nearest
         for peak in self._peaks:
@@ -187,35 +186,41 @@ class FaceBending:
         flexure, section = self._member.rules.flexure, self._member.sections[self.face]
         if not layers:
             work("φMn" if self._member.is_aci else "MRd", 0.0, "kNm", "none, as no bar counts here")
-        return flexure.strength(section, layers, float(self._ratios[at]), work)
+        return flexure.strength(section, layers, self._ratio_at(self._stations.x[at]), work)
 
     def _check_ductility(self, findings: Findings, rule: Rule) -> None:
         axis, limit = self.strength.neutral_axis, self.strength.neutral_axis_limit
         at = max(self._peaks, key=lambda at: axis[at] / max(limit[at], 1e-9))
 
+        ratio = self._ratio_at(self._stations.x[at])
+
         def explain(work: Working) -> None:
             flexure, section = self._member.rules.flexure, self._member.sections[self.face]
             layers = [Layer(*each) for each in zip(self._areas[at].tolist(), self._depths, strict=True)]
-            flexure.strength(section, layers, float(self._ratios[at]), work)
-            keep_only(work, *rule.formula.split(" ≤ "))
+            extreme = max([depth for area, depth in layers if area > 0])
+            symbols = rule.formula.split(" ≤ ")
+            flexure.ultimate(work)
+            flexure.axis_limit(section, tension_steel(layers).depth, extreme, ratio, work)
+            work(symbols[0], axis[at], "mm", "the depth at which the concrete balances the steel")
+            keep_only(work, *symbols)
 
-        if self._ratios[at] < 1:
+        if ratio < 1:
             rule = rule._replace(topic="redistribution")
         if axis[at] > 0:
             findings.add(rule, self._stations.x[at], axis[at], limit[at], explain, self.face)
 
     def _check_minimum(self, findings: Findings) -> None:
-        """Wherever the face is in tension. Anchorage is left to the checks of strength."""
+        """Wherever the face is in tension."""
         member, steel, face = self._member, self._steel, self.face
         columns, depth = steel.columns[face], steel.depths[face]
-        provided = self._stations.present[:, columns] @ steel.areas[columns]
+        provided = np.add.reduce(self._stations.for_minimum.take(columns, axis=1), axis=1)
         least = minimum_steel(member, face, depth)
         in_tension = (
             design_moments(member, face, self._stations.x) if self._stations.shifts[face] else self.demand
         )
         needed = least * (in_tension > 0)
         waiver = member.rules.flexure.minimum_waiver()
-        if waiver is not None and (needed > provided).any():
+        if waiver is not None and np.count_nonzero(needed > provided):
             required = member.rules.flexure.required_steel(
                 member.sections[face], self.demand, depth, depth / 10
             )
@@ -229,7 +234,8 @@ class FaceBending:
                 work("As,least", needed[at], "mm2", "min(As,min, 4/3·As,req)")
             else:
                 work("As,least", least, "mm2", "As,min")
-            work("As", provided[at], "mm2", "the bars that are here, anchored or not")
+            counted = "bars that stop in the span count as far as they are anchored" if member.is_aci else ""
+            work("As", provided[at], "mm2", counted)
 
         findings.add(_MINIMUM[face], self._stations.x[at], needed[at], provided[at], explain)
 
@@ -238,7 +244,8 @@ class FaceBending:
         flexure, section = self._member.rules.flexure, self._member.sections[self.face]
         if (limit := flexure.maximum_steel(section)) is None:
             return
-        area = max(self._stations.anchored[peak, self._steel.columns[face]].sum() for face in FACES)
+        anchored = self._stations.anchored[peak].tolist()
+        area = max([sum([anchored[column] for column in self._steel.columns[face]]) for face in FACES])
 
         def explain(work: Working) -> None:
             work("Ag", section.area, "mm2", "the web and the effective flange")

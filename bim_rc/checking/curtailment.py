@@ -130,7 +130,7 @@ def _check_links_at_lap(lap: Lap, stress: float, web: WebShear, findings: Findin
 def _check_confinement(steel: SpanSteel, findings: Findings) -> None:
     """High-strength bars need links along each length over which they are anchored or lapped in the span."""
     member = steel.member
-    for end in (end for face in FACES for bars in steel.zones[face] for end in bars.ends):
+    for end in [end for face in FACES for bars in steel.zones[face] for end in bars.ends]:
         if member.first < end.x < member.last and (least := member.rules.bond.least_links(end.place)):
             findings.add(_CONFINEMENT, end.x, least, end.place.links)
 
@@ -210,7 +210,8 @@ def _check_size_at_inflection(side: Side, steel: SpanSteel, findings: Findings) 
         return
     layers = [Layer(bars.area, member.depth_of(bars.z, "bottom")) for bars in present]
     nominal = member.rules.flexure.strength(member.sections["bottom"], layers).nominal_moment
-    slope = abs(float(np.subtract(*np.interp((x + 1, x - 1), member.x, member.moments["bottom"])))) / 2
+    before, after = np.interp((x - 1, x + 1), member.x, member.moments["bottom"]).tolist()
+    slope = abs(after - before) / 2
     largest = max(present, key=lambda bars: bars.diameter)
     needed = largest.ends[side.inward < 0].anchorage.straight
     beyond = member.rules.detailing.extension(steel.depths["bottom"], largest.diameter, 1.0)

@@ -51,6 +51,13 @@ class HangerZone(NamedTuple):
     reaction: float
 
 
+def distinct_within(x: Floats, low: float, high: float, apart: float = 0.0) -> Floats:
+    """Ascending, with those beyond the limits moved to them, and none within `apart` of the one before."""
+    x = np.minimum(np.maximum(x, low), high)
+    x.sort()
+    return np.concatenate((x[:1], x[1:][x[1:] - x[:-1] > apart]))
+
+
 def moment_shift(member: Member, effective_depth: float, cot_theta: float) -> float:
     """How far the envelope moves towards lower moments. ACI extends the bars instead."""
     detailing = member.rules.detailing
@@ -66,14 +73,13 @@ def design_moments(member: Member, face: Face, x: Floats, shift: float = 0.0) ->
         return np.zeros(len(x))
     design: Floats = np.interp(x, stations, moments)
     if shift:
-        inside = np.where(np.abs(x[:, None] - stations) <= shift, moments, 0.0).max(axis=1)
+        inside = np.maximum.reduce((np.abs(stations[:, None] - x) <= shift) * moments[:, None], initial=0.0)
         edges = np.maximum(np.interp(x - shift, stations, moments), np.interp(x + shift, stations, moments))
         shifted = np.maximum(inside, edges)
         if member.span.is_cantilever:
             # The shift stands for the chord force that shear adds, and overstates it towards a tip.
-            forces = member.span.forces
-            shears = np.maximum(forces.shear_max, -forces.shear_min)
-            either_side = np.maximum(*(np.interp(x + nudge, forces.x, shears) for nudge in (-_NUDGE, _NUDGE)))
+            sides = np.interp((x - _NUDGE, x + _NUDGE), member.span.forces.x, member.greatest_shears)
+            either_side = sides.max(axis=0)
             shifted = np.minimum(shifted, design + shift * either_side)
         design = shifted
     counts = design > member.negligible_moment
@@ -179,23 +185,20 @@ def shear_demand(member: Member, section: ShearSection, breaks: Sequence[float] 
     forces, rules = member.span.forces, member.rules.shear
     critical = {side.inward: critical_section(member, side, section.effective_depth) for side in member.sides}
     low, high = critical.get(1, member.near), critical.get(-1, member.far)
-    edges = np.unique(np.concatenate((forces.x, breaks, (low, high))).clip(member.first, member.last))
-    edges = edges[np.concatenate(([True], edges[1:] - edges[:-1] > 4 * _NUDGE))]
+    edges = distinct_within(
+        np.concatenate((forces.x, breaks, (low, high))), member.first, member.last, 4 * _NUDGE
+    )
     ends = np.array((edges[:-1] + _NUDGE, edges[1:] - _NUDGE))
     # Only shear that presses on a support is relieved near it.
     shears = np.maximum(
         np.interp(np.maximum(ends, low), forces.x, forces.shear_max),
         -np.interp(np.minimum(ends, high), forces.x, forces.shear_min),
     )
-    shear = web_shear = np.maximum(shears.max(axis=0), 0.0)
+    shear = web_shear = np.maximum(np.maximum(shears[0], shears[1]), 0.0)
     if rules.crushing_at_face:
-        unrelieved = np.interp(ends, forces.x, np.maximum(forces.shear_max, -forces.shear_min))
-        web_shear = np.maximum(shear, unrelieved.max(axis=0))
-    torsion = np.zeros(len(shear))
-    if forces.torsion.any():
-        where = ends.clip(low, high) if member.is_aci else ends
-        torques = [np.interp(where, forces.x, each).max(axis=0) for each in relied_on_torques(member)]
-        torsion = rules.design_torsion(section, *torques)
+        unrelieved = np.interp(ends, forces.x, member.greatest_shears)
+        web_shear = np.maximum(shear, np.maximum(unrelieved[0], unrelieved[1]))
+    torsion = _design_torques(member, section, ends, (low, high))
     need = rules.required(section, shear, torsion, rules.strut_angle(section, web_shear, torsion))
     x = np.where(shears[0] > shears[1], edges[:-1], edges[1:])
     closed, spacing = _torsion_zone(member, section, edges, need)
@@ -222,6 +225,20 @@ def hanger_zones(member: Member) -> list[HangerZone]:
     return zones
 
 
+def _design_torques(
+    member: Member, section: ShearSection, ends: Floats, critical: tuple[float, float]
+) -> Floats:
+    """By cell. Most beams have none that counts even at its greatest."""
+    design, (whole, lasting) = member.rules.shear.design_torsion, relied_on_torques(member)
+    if not design(section, whole.item(whole.argmax()), lasting.item(lasting.argmax())):
+        return np.zeros(ends.shape[1])
+    where, x = ends.clip(*critical) if member.is_aci else ends, member.span.forces.x
+    torsion: Floats = design(
+        section, np.interp(where, x, whole).max(axis=0), np.interp(where, x, lasting).max(axis=0)
+    )
+    return torsion
+
+
 def _suspended(member: Member, ends: Floats) -> Floats:
     """An upstand beam is loaded at its soffit. The fall in shear across a cell is the load on it."""
     if not member.is_upstand:
@@ -240,7 +257,7 @@ def _torsion_zone(
     """Torsion links run on past where the torque needs them."""
     spacing = need.spacing_along + np.zeros(len(edges) - 1)
     twisted = need.twisted
-    if not twisted.any():
+    if not np.count_nonzero(twisted):
         return twisted, spacing
     run_on = member.rules.shear.torsion_bars(section, 0.0).run_on
     starts, ends = edges[:-1], edges[1:]

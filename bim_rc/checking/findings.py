@@ -4,11 +4,12 @@ import math
 import re
 from collections.abc import Callable
 from functools import lru_cache
+from operator import itemgetter
 from typing import Literal, NamedTuple
 
 from bim_rc.checking.member import Face, Member
 from bim_rc.checking.verdict import SpanVerdict
-from bim_rc.checks import UNBOUNDED_UTILISATION, Check, Step
+from bim_rc.checks import UNBOUNDED_UTILISATION, Check, Step, step_from
 from bim_rc.codes.values import Topic
 from bim_rc.codes.working import Working
 from bim_rc.results import Derivation, Resistance
@@ -20,6 +21,7 @@ Explain = Callable[[Working], object]
 Action = Face | Literal["shear"]
 _ROUND_OFF = 1e-6
 _NOTHING = 1e-9
+_TEXT, _VALUE = itemgetter(0, 3), itemgetter(1)  # of a step
 
 
 class Rule(NamedTuple):
@@ -56,7 +58,7 @@ def utilisation(demand: float, capacity: float, slack: float = 0.0) -> float:
 def keep_only(work: Working, *symbols: str) -> None:
     """Drops the steps that do not lead to these symbols, where one rule answers several checks."""
     steps = work.steps
-    steps[:] = [steps[at] for at in _leading_to(symbols, tuple([(step[0], step[3]) for step in steps]))]
+    steps[:] = [steps[at] for at in _leading_to(symbols, tuple(map(_TEXT, steps)))]
 
 
 @lru_cache(maxsize=1024)
@@ -87,9 +89,11 @@ class Findings:
     ) -> None:
         """In N and mm, with x along the line. `action` picks the governing combination."""
         demand, capacity = float(demand), float(capacity)
-        if abs(capacity) < _NOTHING:
-            capacity = 0.0
-        used = utilisation(demand, capacity, rule.slack)
+        if _NOTHING < demand <= capacity < math.inf:
+            used = demand / capacity
+        else:
+            capacity = 0.0 if abs(capacity) < _NOTHING else capacity
+            used = utilisation(demand, capacity, rule.slack)
         known = self._worst.get(rule.name)
         if known is None or used > known.utilisation:
             self._worst[rule.name] = _Finding(used, rule, float(x), demand, capacity, explain, action)
@@ -102,7 +106,7 @@ class Findings:
         self._derivations.append((name, topic, explain))
 
     def failures(self) -> tuple[Check, ...]:
-        return tuple(self._check(each, False) for each in self._worst.values() if each.utilisation > 1)
+        return tuple([self._check(each, False) for each in self._worst.values() if each.utilisation > 1])
 
     def verdict(self, resistance: Resistance, explain: bool, cause: str | None = None) -> SpanVerdict:
         """`cause` replaces the reason where every failure has the same one."""
@@ -110,7 +114,7 @@ class Findings:
         failed = [each for each in found if each.utilisation > 1]
         derivations = self._derivations if explain else ()
         return SpanVerdict(
-            checks=tuple(self._check(each, explain) for each in found),
+            checks=tuple([self._check(each, explain) for each in found]),
             utilisation=max((e.utilisation for e in found if e.rule.rates or e.utilisation > 1), default=0.0),
             reason=(cause or self._reason(failed)) if failed else None,
             resistance=resistance,
@@ -136,8 +140,8 @@ class Findings:
         )
 
     def _along(self, x: float) -> float:
-        span = self._member.span
-        return min(max(x - span.start.x_mm, 0.0), span.length)
+        start, end = self._member.span.start.x_mm, self._member.span.end.x_mm
+        return (start if x < start else end if x > end else x) - start
 
     def _reason(self, failed: list[_Finding]) -> str:
         """A want of strength is named before a fault of detail."""
@@ -163,7 +167,9 @@ def _shown(value: float, unit: str) -> float:
 def _steps(explain: Explain) -> tuple[Step, ...]:
     work = Working()
     explain(work)
-    return tuple([step for step in work.steps if math.isfinite(step[1])])
+    if math.isfinite(sum(map(_VALUE, work.steps))):
+        return tuple(work.steps)
+    return tuple(step for step in work.steps if math.isfinite(step.value))
 
 
 def _steps_of(finding: _Finding) -> tuple[Step, ...]:
@@ -173,5 +179,5 @@ def _steps_of(finding: _Finding) -> tuple[Step, ...]:
     rule = finding.rule
     sides = zip(rule.formula.split(" ≤ "), (finding.demand, finding.capacity), rule.sources, strict=True)
     return tuple(
-        [Step(symbol, _shown(value, rule.unit), rule.unit, source) for symbol, value, source in sides]
+        [step_from((symbol, _shown(value, rule.unit), rule.unit, source)) for symbol, value, source in sides]
     )

@@ -109,7 +109,7 @@ def check_span_fit(steel: SpanSteel, links: SpanLinks, findings: Findings) -> No
             each.radius_mm,
             each.tail_mm,
         )
-        shapes.setdefault(key, []).extend((x[0], x[-1]))
+        shapes.setdefault(key, []).extend((x.item(0), x.item(-1)))
         examples[key] = each
     for key, each in examples.items():
         start, end, diameter = min(shapes[key]), max(shapes[key]), each.size.diameter_mm
@@ -138,14 +138,14 @@ def _least_cover(member: Member, diameter: float) -> float:
 def _cover_to(bars: Bars, member: Member) -> float:
     web, flange = member.web, member.span.flange
     vertical = min(bars.z - web.bottom_mm, web.top_mm - bars.z)
-    offsets = [y - web.centre_mm for y in bars.given.y_mm]
+    to_left, to_right = bars.ys[-1] - web.centre_mm, web.centre_mm - bars.ys[0]
     left = right = web.width_mm / 2
-    if flange is not None:
+    if flange is not None and (to_left > left or to_right > right):
         from_face = web.top_mm - bars.z if flange.at_top else bars.z - web.bottom_mm
-        if max(map(abs, offsets)) > left and from_face < flange.thickness_mm:
+        if from_face < flange.thickness_mm:
             left, right = left + flange.left_mm, right + flange.right_mm
             vertical = min(vertical, flange.thickness_mm - from_face)
-    return min(vertical, left - max(offsets), right + min(offsets)) - bars.diameter / 2
+    return min(vertical, left - to_left, right - to_right) - bars.diameter / 2
 
 
 def _cover_to_link(links: Links, member: Member) -> float:
@@ -159,7 +159,9 @@ def _check_end(
 ) -> None:
     member, found = members[index], findings[index]
     least = _least_cover(member, bars.diameter)
-    limit = _open_face(bars, end, members, index)
+    # An end that is well inside its span has no open face near it.
+    inside = member.near + 2 * least < end.x < member.far - 2 * least
+    limit = None if inside else _open_face(bars, end, members, index)
     if limit is not None and (cover := (end.x - limit) * end.inward) < 2 * least:
         found.add(_COVER, end.x, least, cover)
     if end.hook is None:
@@ -210,8 +212,7 @@ def _check_against_link(bars: Bars, links: Links, x: float, findings: Findings) 
     bend = min(links.radius_mm + diameter / 2, half_width, half_height)
     up = abs(bars.z - links.z_bottom_mm - links.height_mm / 2) - half_height
     nearest = math.inf
-    for y in bars.given.y_mm:
-        across = abs(y - links.y_mm) - half_width
+    for across in {abs(y - links.y_mm) - half_width for y in bars.ys}:
         if links.form == "crosstie":
             # Its hooks wrap a bar at each end, on a side that is not recorded.
             distance = math.hypot(across, max(up + links.radius_mm + diameter / 2, 0.0))
@@ -242,30 +243,41 @@ def _check_links_apart(links: SpanLinks, findings: Findings) -> None:
 
 def _check_enclosure(steel: SpanSteel, links: SpanLinks, findings: Findings) -> None:
     """The links must go round the bars in the web, and have a bar in each corner to anchor them."""
-    web, given = steel.member.web, [run.links for run in links.runs]
-    left = max(each.y_mm + each.width_mm / 2 - each.size.diameter_mm for each in given)
-    right = min(each.y_mm - each.width_mm / 2 + each.size.diameter_mm for each in given)
-    bottom = min(each.z_bottom_mm + each.size.diameter_mm for each in given)
-    top = max(each.z_bottom_mm + each.height_mm - each.size.diameter_mm for each in given)
-    first, last = min(run.x[0] for run in links.runs), max(run.x[-1] for run in links.runs)
+    web, runs = steel.member.web, links.runs
+    left = max([each.y_mm + each.width_mm / 2 - each.size.diameter_mm for each, _ in runs])
+    right = min([each.y_mm - each.width_mm / 2 + each.size.diameter_mm for each, _ in runs])
+    bottom = min([each.z_bottom_mm + each.size.diameter_mm for each, _ in runs])
+    top = max([each.z_bottom_mm + each.height_mm - each.size.diameter_mm for each, _ in runs])
+    first, last = min([x.item(0) for _, x in runs]), max([x.item(-1) for _, x in runs])
+    half = web.width_mm / 2
+    covers = (
+        bottom - web.bottom_mm,
+        web.top_mm - top,
+        web.centre_mm + half - left,
+        right - web.centre_mm + half,
+    )
     for bars in steel.sets:
-        ys = [y for y in bars.given.y_mm if abs(y - web.centre_mm) < web.width_mm / 2]
+        ys = [y for y in bars.ys if abs(y - web.centre_mm) < web.width_mm / 2]
         if ys and bars.start < last and bars.end > first:
             radius = bars.diameter / 2
-            for link_cover, spare in (
-                (bottom - web.bottom_mm, bars.z - radius - bottom),
-                (web.top_mm - top, top - bars.z - radius),
-                (web.centre_mm + web.width_mm / 2 - left, left - max(ys) - radius),
-                (right - web.centre_mm + web.width_mm / 2, min(ys) - radius - right),
-            ):
-                if spare < -OVERLAP:
-                    findings.add(_INSIDE, max(bars.start, first), link_cover, link_cover + spare)
-    corners = {
-        bars: {(face, side) for side in (1, -1) if steel.share_at_side(bars, side)}
+            spares = bars.z - bottom, top - bars.z, left - ys[-1], ys[0] - right
+            for link_cover, spare in zip(covers, spares, strict=True):
+                if spare - radius < -OVERLAP:
+                    findings.add(_INSIDE, max(bars.start, first), link_cover, link_cover + spare - radius)
+    _check_corners(steel, max(first, steel.member.first), min(last, steel.member.last), findings)
+
+
+def _check_corners(steel: SpanSteel, first: float, last: float, findings: Findings) -> None:
+    corners = [
+        (bars, (face, side))
         for face in FACES
         for bars in steel.zones[face]
-    }
-    first, last = max(first, steel.member.first), min(last, steel.member.last)
+        for side in (1, -1)
+        if steel.share_at_side(bars, side)
+    ]
+    if len({corner for bars, corner in corners if bars.start <= first and bars.end >= last}) == 4:
+        findings.add(_CORNERS, (first + last) / 2, 4, 4)
+        return
     for stretch in steel.stretches(first, max(last, first + 1e-3)):
-        filled = {corner for bars in stretch.present for corner in corners.get(bars, ())}
+        filled = {corner for bars, corner in corners if bars in stretch.present}
         findings.add(_CORNERS, stretch.middle, 4, len(filled))

@@ -107,14 +107,26 @@ def _least_continuous(steel: SpanSteel, face: Face, start: float, end: float) ->
     reaches = [[_reach(bars, each, steel) for each in bars.ends] for bars in steel.zones[face]]
     changes = {part.x + sense for first, last in reaches for part in first + last for sense in (-0.01, 0.01)}
     found = []
-    for x in sorted({start, end, *(x for x in changes if start < x < end)}):
+    for x in sorted({start, end, *[x for x in changes if start < x < end]}):
         area = count = 0.0
         for first, last in reaches:
-            held = [part for part in first if part.x <= x], [part for part in last if part.x >= x]
-            area += min(sum(part.area for part in parts) for parts in held)
-            count += min(sum(part.bars for part in parts) for parts in held)
-        found.append(_Continuous(area, round(count, 6), x))
-    return min(found)._replace(bars=min(each.bars for each in found))
+            area_before, bars_before = _held(first, x, 1)
+            area_after, bars_after = _held(last, x, -1)
+            area += area_before if area_before < area_after else area_after
+            count += bars_before if bars_before < bars_after else bars_after
+        found.append((area, round(count, 6), x))
+    area, _, x = min(found)
+    return _Continuous(area, min([bars for _, bars, _ in found]), x)
+
+
+def _held(parts: list[_Continuous], x: float, inward: int) -> tuple[float, float]:
+    """The area and the number of the bars that one end lets yield at an x."""
+    area = count = 0.0
+    for part in parts:
+        if (x - part.x) * inward >= 0:
+            area += part.area
+            count += part.bars
+    return area, count
 
 
 def _reach(bars: Bars, end: End, steel: SpanSteel) -> list[_Continuous]:

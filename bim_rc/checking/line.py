@@ -11,6 +11,7 @@ from bim_rc.beamline import BeamLine, Floats
 from bim_rc.checking.bending import FaceBending, Stations
 from bim_rc.checking.curtailment import check_curtailment
 from bim_rc.checking.deep import check_deep_regions
+from bim_rc.checking.demand import distinct_within
 from bim_rc.checking.findings import Findings, Rule
 from bim_rc.checking.fit import check_line_fit, check_span_fit
 from bim_rc.checking.flange import check_flange
@@ -116,8 +117,8 @@ def _resistance(web: WebShear, stations: Stations, faces: dict[Face, FaceBending
     """With a point on each side of every step, and none in the middle of a level stretch."""
     edges, torsion = web.demand.edges, torsion_resistance(web)
     steps = edges[1:-1][(np.abs(web.capacity[1:] - web.capacity[:-1]) > 1) | (torsion[1:] != torsion[:-1])]
-    x = np.unique(np.concatenate((stations.x, steps - 0.1, steps + 0.1)).round(1))
-    cells = (edges.searchsorted(x) - 1).clip(0, len(edges) - 2)
+    x = distinct_within(np.concatenate((stations.x, steps - 0.1, steps + 0.1)).round(1), -np.inf, np.inf)
+    cells = edges[1:-1].searchsorted(x)
     moments = [np.interp(x, stations.x, faces[face].capacity) / 1e6 for face in FACES]
     rows: Floats = np.array((*moments, web.capacity[cells] / 1e3, torsion[cells] / 1e6)).round(2)
     changes = (rows[:, 1:] != rows[:, :-1]).any(axis=0)

@@ -1,5 +1,6 @@
 """A span as the code's rules see it, before it has any bars."""
 
+from bisect import bisect_left
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -60,7 +61,6 @@ class Member:
         self.is_deep = self.rules.deep.is_deep(
             span.clear_span, span.length, self.web.depth_mm, span.is_cantilever
         )
-        self.deep_regions = ((self.near, self.far),) if self.is_deep else self._regions_under_loads()
         # Bending is taken at the face of a monolithic support, and at the centre of any other.
         start, end = (
             side.support.x_mm if side.continuous and not side.support.monolithic else limit
@@ -74,6 +74,10 @@ class Member:
         }
         for side in self.sides:
             self._raise_hogging(side, self._least_hogging(side, line, index))
+        self.greatest_shears: Floats = np.maximum(forces.shear_max, -forces.shear_min)
+        self.deep_regions = ((self.near, self.far),) if self.is_deep else self._regions_under_loads()
+        self._halfway: list[float] = ((forces.x[:-1] + forces.x[1:]) / 2).tolist()
+        self._covers: dict[float, float] = {}
         self.peaks = {face: self._peaks(face) for face in FACES}
 
     @property
@@ -90,8 +94,10 @@ class Member:
         return max(self.span.materials.cover.value, self.code_cover(diameter))
 
     def code_cover(self, diameter: float) -> float:
-        used = self.span.materials
-        return self.rules.detailing.cover(used.exposure, diameter, used.aggregate)
+        if diameter not in self._covers:
+            used = self.span.materials
+            self._covers[diameter] = self.rules.detailing.cover(used.exposure, diameter, used.aggregate)
+        return self._covers[diameter]
 
     def depth_of(self, z: float, face: Face) -> float:
         """From the compressed face, when `face` is in tension."""
@@ -99,17 +105,16 @@ class Member:
 
     def combination(self, x: float, action: Face | Literal["shear"]) -> str:
         forces = self.span.forces
-        by_station = {
-            "bottom": forces.sagging_combination,
-            "top": forces.hogging_combination,
-            "shear": forces.shear_combination,
-        }[action]
-        return forces.combinations[int(by_station[np.abs(forces.x - x).argmin()])]
+        by_station = forces.shear_combination
+        if action != "shear":
+            by_station = forces.sagging_combination if action == "bottom" else forces.hogging_combination
+        return forces.combinations[by_station.item(bisect_left(self._halfway, x))]
 
     def shear_at(self, x: float) -> float:
         """The greatest magnitude, on the side of a point load that has more."""
-        forces, around = self.span.forces, (max(x - 1e-3, self.near + 1e-3), min(x + 1e-3, self.far - 1e-3))
-        return float(np.interp(around, forces.x, np.maximum(forces.shear_max, -forces.shear_min)).max())
+        around = max(x - 1e-3, self.near + 1e-3), min(x + 1e-3, self.far - 1e-3)
+        shears: list[float] = np.interp(around, self.span.forces.x, self.greatest_shears).tolist()
+        return max(shears)
 
     def _least_hogging(self, side: Side, line: BeamLine, index: int) -> float:
         if not side.support.monolithic or self.span.is_cantilever:
@@ -137,6 +142,8 @@ class Member:
 
     def _regions_under_loads(self) -> tuple[tuple[float, float], ...]:
         """From a face to a load on top that is near enough, and heavy enough, to go there by one strut."""
+        if not self.span.point_loads_mm:
+            return ()
         reach, forces = self.rules.deep.load_reach(self.web.depth_mm), self.span.forces
         regions = []
         for side in self.sides:

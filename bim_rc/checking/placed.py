@@ -44,17 +44,19 @@ class Bars:
     z: float
     diameter: float
     area: float  # of all of them
+    ys: list[float]  # ascending
     ends: tuple[End, ...] = ()
 
     def covers(self, x: float) -> bool:
         return self.start < x < self.end
 
     def anchored_area(self, x: float) -> float:
-        return self.area * min(end.anchorage.share((x - end.x) * end.inward) for end in self.ends)
+        first, last = self.ends
+        return self.area * min(first.anchorage.share(x - self.start), last.anchorage.share(self.end - x))
 
     def lapped_share(self, end: End) -> float:
         """How much of the set carries on in other bars."""
-        return min(sum(lap.area for lap in end.laps if lap.is_splice) / self.area, 1.0)
+        return min(sum([lap.area for lap in end.laps if lap.is_splice]) / self.area, 1.0) if end.laps else 0.0
 
 
 class Pair(NamedTuple):
@@ -97,10 +99,18 @@ class PlacedBars:
         self._members, self._links = members, links
         self._limits = [member.span.end.x_mm for member in members[:-1]]
         self.sets = [
-            Bars(b, b.x_start_mm, b.x_end_mm, b.z_mm, b.size.diameter_mm, b.size.area_mm2 * b.count)
+            Bars(
+                b,
+                b.x_start_mm,
+                b.x_end_mm,
+                b.z_mm,
+                b.size.diameter_mm,
+                b.size.area_mm2 * b.count,
+                sorted(b.y_mm),
+            )
             for b in sorted(given, key=lambda b: (b.x_start_mm, b.x_end_mm, b.z_mm, b.y_mm))
         ]
-        self.pairs = [self._within(bars) for bars in self.sets if bars.given.count > 1]
+        self.pairs = [self._within(bars) for bars in self.sets if len(bars.ys) > 1]
         self.pairs += [
             self._between(one, other)
             for one, other in combinations(self.sets, 2)
@@ -120,7 +130,7 @@ class PlacedBars:
 
     def _within(self, bars: Bars) -> Pair:
         member = self._members[self.span_at((bars.start + bars.end) / 2)]
-        gap = min(b - a for a, b in pairwise(sorted(bars.given.y_mm))) - bars.diameter
+        gap = min([b - a for a, b in pairwise(bars.ys)]) - bars.diameter
         needed = member.rules.detailing.clear_gap(bars.diameter, member.span.materials.aggregate)
         return Pair(bars, bars, bars.start, bars.end, gap, gap, needed, False)
 
@@ -131,9 +141,7 @@ class PlacedBars:
         rule = detailing.clear_gap if _same_layer(one, other) else detailing.layer_gap
         needed = rule(larger, member.span.materials.aggregate)
         radii, rise = (one.diameter + other.diameter) / 2, one.z - other.z
-        gaps = sorted(
-            (math.hypot(a - b, rise) - radii, a, b) for a in one.given.y_mm for b in other.given.y_mm
-        )
+        gaps = sorted([(math.hypot(a - b, rise) - radii, a, b) for a in one.ys for b in other.ys])
         staggered = one.start < other.start and one.end < other.end and end - start <= _LONGEST_LAP * larger
         clear = _clear_of_laps(gaps, needed) if staggered else gaps[0][0]
         return Pair(one, other, start, end, gaps[0][0], clear, needed, staggered)
@@ -144,18 +152,23 @@ class PlacedBars:
         reach = min(_ANCHORAGE_ZONE * diameter, bars.end - bars.start)
         index = self.span_at(x + inward * reach)
         member, web = self._members[index], self._members[index].web
-        low, high = sorted((x, x + inward * reach))
-        beside = [pair for pair in layer if pair.start < high and pair.end > low]
+        low, high = (x, x + reach) if inward > 0 else (x - reach, x)
+        clear, sharing = math.inf, {bars}
+        for pair in layer:
+            if pair.start < high and pair.end > low:
+                clear = min(clear, pair.clear)
+                if not pair.staggered:
+                    sharing.update(pair[:2])
         below, above = bars.z - web.bottom_mm - diameter / 2, web.top_mm - bars.z - diameter / 2
-        side = max((web.width_mm - diameter) / 2 - max(abs(y - web.centre_mm) for y in given.y_mm), 0.0)
-        sharing = {bars, *(each for pair in beside if not pair.staggered for each in pair[:2])}
+        furthest = max(web.centre_mm - bars.ys[0], bars.ys[-1] - web.centre_mm)
+        side = max((web.width_mm - diameter) / 2 - furthest, 0.0)
         place = BarPlace(
             diameter,
             max(min(below, above), 0.0),
             side,
-            max(min((pair.clear for pair in beside if pair.clear < math.inf), default=2 * side), 0.0),
+            max(clear, 0.0) if clear < math.inf else 2 * side,
             member.rules.bond.is_top_bar(below, web.depth_mm),
-            self._links[index].least_area / sum(each.given.count for each in sharing),
+            self._links[index].least_area / sum([len(each.ys) for each in sharing]),
         )
         at_hook = _in_support(place, member, x, inward) if hook else place
         holder = self._members[self.span_at(x)]

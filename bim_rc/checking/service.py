@@ -1,6 +1,7 @@
 """Cracking, skin steel and deflection."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -11,7 +12,15 @@ from bim_rc.checking.findings import Explain, Findings, Rule, keep_only
 from bim_rc.checking.member import FACES, OPPOSITE, Face, Member
 from bim_rc.checking.placed import Bars
 from bim_rc.checking.steel import SpanSteel
-from bim_rc.codes.values import EndCondition, Requirement, ServiceConditions, ServiceSpan, TensionBars, Topic
+from bim_rc.codes.values import (
+    EndCondition,
+    Requirement,
+    ServiceConditions,
+    ServiceSpan,
+    Steel,
+    TensionBars,
+    Topic,
+)
 from bim_rc.codes.working import SILENT, Working
 from bim_rc.section.shape import ReinforcedSection
 
@@ -63,10 +72,9 @@ def _add(
 def _check_cracking(face: Face, steel: SpanSteel, findings: Findings) -> None:
     member, service = steel.member, steel.member.span.service
     sense, live = (1, service.live_max) if face == "bottom" else (-1, service.live_min)
-    for x in member.peaks[face]:
-        dead, imposed = (
-            sense * float(np.interp(x, member.span.forces.x, each)) for each in (service.dead, live)
-        )
+    peaks, stations = member.peaks[face], member.span.forces.x
+    deads, lives = ((sense * np.interp(peaks, stations, each)).tolist() for each in (service.dead, live))
+    for x, dead, imposed in zip(peaks, deads, lives, strict=True):
         if dead + imposed > 0 and (outer := steel.outer_layer(steel.at(x, face), face)):
             _check_section(face, x, _tension_bars(member, outer, face), (dead, imposed), steel, findings)
 
@@ -108,12 +116,11 @@ def _trimmed(explain: Explain, found: Requirement) -> Explain:
 
 
 def _tension_bars(member: Member, outer: Sequence[Bars], face: Face) -> TensionBars:
-    ys = sorted(y for bars in outer for y in bars.given.y_mm)
-    diameter = sum(b.diameter**2 * b.given.count for b in outer) / sum(
-        b.diameter * b.given.count for b in outer
-    )
-    spacing = max((b - a for a, b in pairwise(ys)), default=member.web.width_mm)
-    cover = min(member.web.depth_mm - member.depth_of(bars.z, face) - bars.diameter / 2 for bars in outer)
+    ys = sorted([y for bars in outer for y in bars.ys])
+    diameters = [bars.diameter for bars in outer for _ in bars.ys]
+    diameter = sum([each**2 for each in diameters]) / sum(diameters)
+    spacing = max([b - a for a, b in pairwise(ys)], default=member.web.width_mm)
+    cover = min([member.web.depth_mm - member.depth_of(bars.z, face) - bars.diameter / 2 for bars in outer])
     return TensionBars(diameter, spacing, max(cover, 0.0))
 
 
@@ -150,9 +157,10 @@ def _check_deflection(steel: SpanSteel, findings: Findings) -> None:
     tip = span.start if span.start.kind == "free" else span.end
     x = tip.x_mm if span.is_cantilever else (span.start.x_mm + span.end.x_mm) / 2
     if settings.deflection == "span-depth":
-        ratio = _span_depth(steel)
+        span_depth = _span_depth(steel)
+        ratio = span_depth(SILENT)
         if ratio is not None and ratio.demand <= ratio.capacity:
-            _add(findings, ratio, "span/depth", x, lambda work: _span_depth(steel, work), True)
+            _add(findings, ratio, "span/depth", x, span_depth, True)
             return
     service_span = _service_span(steel)
     conditions = ServiceConditions(
@@ -173,21 +181,24 @@ def _check_deflection(steel: SpanSteel, findings: Findings) -> None:
         _add(findings, found, "deflection", x, explain, True)
 
 
-def _span_depth(steel: SpanSteel, work: Working = SILENT) -> Requirement | None:
+def _span_depth(steel: SpanSteel) -> Callable[[Working], Requirement | None]:
+    """ACI's least depth does not depend on the steel."""
     member, span = steel.member, steel.member.span
     face: Face = "top" if span.is_cantilever else "bottom"
-    at = int(member.moments[face].argmax())
-    x, moment = float(member.x[at]), max(float(member.moments[face][at]), 0.0)
     section, depth = member.sections[face], steel.depths[face]
-    required = member.rules.flexure.required_steel(
-        section, moment, depth, member.web.depth_mm - steel.depths[OPPOSITE[face]]
-    )
-    provided = sum(area for area, level in steel.service_layers(x, face) if level > section.depth / 2)
-    if not provided and not member.is_aci:
-        provided = required.tension
-    brittle = member.basis.settings.serviceability.brittle_finishes
-    return member.rules.service.span_depth(
-        section, span.length, end_condition(member), depth, required, provided, brittle, work
+    required, provided = Steel(0.0, 0.0, 0.0), 0.0
+    if not member.is_aci:
+        at = int(member.moments[face].argmax())
+        moment, layers = (
+            max(member.moments[face].item(at), 0.0),
+            steel.service_layers(member.x.item(at), face),
+        )
+        inset = member.web.depth_mm - steel.depths[OPPOSITE[face]]
+        required = member.rules.flexure.required_steel(section, moment, depth, inset)
+        provided = sum([area for area, level in layers if level > section.depth / 2]) or required.tension
+    ends, brittle = end_condition(member), member.basis.settings.serviceability.brittle_finishes
+    return partial(
+        member.rules.service.span_depth, section, span.length, ends, depth, required, provided, brittle
     )
 
 

@@ -50,6 +50,8 @@ class WebShear:
         if links.hoops and len(links.hoops) < len(links.runs):
             breaks = np.concatenate((breaks, links.hoop_spacing.changes(), links.hoop_area.changes()))
         demand = self.demand = shear_demand(member, self.section, breaks)
+        self.is_twisted = bool(np.count_nonzero(demand.need.twisted))
+        self._hangers = hanger_zones(member)
         self.middles = (demand.edges[:-1] + demand.edges[1:]) / 2
         self.provided = links.area.at(self.middles)
         self._for_shear = np.maximum(self.provided - 2 * demand.need.torsion - demand.suspended, 0.0)
@@ -102,7 +104,7 @@ class WebShear:
             findings.add(
                 _SUSPENSION, self.middles[fullest], taken[fullest], self.provided[fullest], None, "shear"
             )
-        for zone in hanger_zones(self.member):
+        for zone in self._hangers:
             self._check_hangers(zone, findings)
         for each in self.member.crossings:
             if each.carried_kn > 0 and each.top_mm - each.depth_mm < self.member.web.bottom_mm - _BELOW:
@@ -140,9 +142,9 @@ class WebShear:
         self.capacity = np.minimum(self.capacity, flattest)
         twisting = 2 * need.torsion * need.cot_theta
         cot = (demand.shear / lever + twisting) / np.maximum(self.provided - demand.suspended, 1e-9)
-        if need.twisted.any():
+        if self.is_twisted:
             cot = np.maximum(cot, twisting / np.maximum(self.links.hoop_area.at(self.middles), 1e-9))
-        for zone in hanger_zones(self.member):
+        for zone in self._hangers:
             hung = self._rules.hanger_steel(zone.reaction)
             spare = max(self.links.area_between(zone.start, zone.end) - hung, 1e-9)
             within = self._lengths_within(zone)
@@ -205,7 +207,7 @@ class WebShear:
         findings.add(
             _ACI_CRUSHING if is_aci else _EC2_CRUSHING, demand.x[cell], shear, limit, explain, "shear"
         )
-        if demand.torsion.any():
+        if np.count_nonzero(demand.torsion):
             self._check_twisted_web(findings)
 
     def _check_twisted_web(self, findings: Findings) -> None:
@@ -228,7 +230,7 @@ class WebShear:
             concrete = self._rules.strength(self.section, float(need.minimum[0])).concrete
             unaided = np.minimum(_LINKS_FROM * concrete, self._free.concrete)
             linked = demand.closed | (demand.shear > unaided) | (demand.suspended > 0)
-            if not linked.any():
+            if not np.count_nonzero(linked):
                 return
         sparsest = int(np.where(linked, self.provided, np.inf).argmin())
 

@@ -1,6 +1,6 @@
 """The longitudinal bars of one span, sorted by where they lie and counted as far as they are anchored."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -16,7 +16,7 @@ Zone = Face | Literal["side"]
 _AT_FACE = 75.0  # past the cover: the outer layer or row, allowing for links, their bends and crossing bars
 _SECOND_LAYER = 90.0  # past the cover
 _MIDDLE = 0.1  # of the depth: the band at mid-depth where no bar is a main bar
-_INWARD = np.array([[1.0], [-1.0]])
+_INWARD = np.array([1.0, -1.0]).reshape(2, 1, 1)
 
 
 class Stretch(NamedTuple):
@@ -39,13 +39,15 @@ class SpanSteel:
         self._cover = member.cover(0.0)
         self.zones: dict[Zone, list[Bars]] = {"bottom": [], "top": [], "side": []}
         self.columns: dict[Zone, list[int]] = {"bottom": [], "top": [], "side": []}
-        rows = []
+        self._rows: list[tuple[float, ...]] = []
         for column, bars in enumerate(self.sets):
             zone = self._zone(bars)
             self.zones[zone].append(bars)
             self.columns[zone].append(column)
-            rows.append([self._end_row(bars, end, zone) for end in bars.ends])
-        self._ends = np.array(rows).reshape(-1, 2, 6).T  # by property, end and set
+            self._rows += [self._end_row(bars, end, zone) for end in bars.ends]
+        self._ends = np.array(self._rows).reshape(-1, 2, 6).T[:, :, None]  # by property, end, station and set
+        self._at_sides = {bars: self._shares_at_sides(bars) for bars in self.sets}
+        self._stops = sorted({x for bars in self.sets for x in (bars.start, bars.end)})
         self.areas = np.array([bars.area for bars in self.sets])
         self.depths = {face: self._least_depth(face) for face in FACES}
 
@@ -59,14 +61,14 @@ class SpanSteel:
 
     def area_at(self, x: float, zone: Zone) -> float:
         """As far as it is anchored."""
-        return sum(bars.anchored_area(x) for bars in self.at(x, zone))
+        return sum([bars.anchored_area(x) for bars in self.zones[zone] if bars.start < x < bars.end])
 
     def depth_at(self, x: float, face: Face) -> float | None:
-        present = self.at(x, face)
-        if not present:
-            return None
-        level = sum(bars.area * bars.z for bars in present) / sum(bars.area for bars in present)
-        return self.member.depth_of(level, face)
+        area = moment = 0.0
+        for bars in self.at(x, face):
+            area += bars.area
+            moment += bars.area * bars.z
+        return self.member.depth_of(moment / area, face) if area else None
 
     def service_layers(self, x: float, face: Face) -> tuple[Layer, ...]:
         """Service stresses are low, so a bar counts whole. Of two that are lapped, one does."""
@@ -80,46 +82,55 @@ class SpanSteel:
 
     def corners(self) -> list[float]:
         """Every x at which a set's share changes its course."""
-        xs = []
-        for bars, extensions in zip(self.sets, self._ends[4].T.tolist(), strict=True):
-            for end, extension in zip(bars.ends, extensions, strict=True):
-                distances = [0.0, end.anchorage.full]
-                if extension or end.anchorage.bend_share:
-                    distances += [extension, extension + 1]
-                xs += [end.x + end.inward * distance for distance in distances]
+        xs: list[float] = []
+        ends = [end for bars in self.sets for end in bars.ends]
+        for end, (x, _, _, bend_share, extension, _) in zip(ends, self._rows, strict=True):
+            xs += (x, x + end.inward * end.anchorage.full)
+            if extension or bend_share:
+                xs += (x + end.inward * extension, x + end.inward * (extension + 1))
         return xs
 
-    def distances(self, x: Floats) -> Floats:
-        """From each end into the bar: by station, end and set."""
-        distances: Floats = (x[:, None, None] - self._ends[0]) * _INWARD
-        return distances
+    def shares(self, x: Floats) -> tuple[Floats, Floats]:
+        """Of each set, by station and set: towards strength, and towards the minimum steel.
 
-    def shares(self, distances: Floats) -> Floats:
-        """Of each set's yield force in tension, by station and set."""
-        _, straight, hooked, bend_share, extension, lapped = self._ends
-        shares = np.maximum(distances / straight, bend_share + distances / hooked)
-        shares = np.where(distances <= extension + 1e-6, np.minimum(shares, lapped), shares) * (
-            distances > 1e-6
-        )
-        least: Floats = np.minimum(np.minimum(shares[:, 0], shares[:, 1]), 1.0)
-        return least
+        For the minimum a bar counts whole, but under ACI one that stops in the span only as it is anchored.
+        """
+        ends, straight, hooked, bend_share, extension, lapped = self._ends
+        distances = (x[:, None] - ends) * _INWARD
+        present = 1.0 * (np.minimum(distances[0], distances[1]) > 1e-6)
+        by_end = np.maximum(distances / straight, bend_share + distances / hooked)
+        for_minimum = present
+        if np.count_nonzero(extension):
+            for_minimum = _weaker_end(np.where(extension > 0, by_end, 1.0), present)
+            by_end = np.where(distances <= extension + 1e-6, np.minimum(by_end, lapped), by_end)
+        return _weaker_end(by_end, present), for_minimum
 
     def share_at_side(self, bars: Bars, side: int) -> float:
         """The part of a set that lies beside the left (+1) or the right (−1) face of the web."""
-        web, ys = self.member.web, bars.given.y_mm
-        inset = min(self._cover + _AT_FACE + bars.diameter / 2, web.width_mm / 2)
-        return sum(0 < web.width_mm / 2 - side * (y - web.centre_mm) <= inset for y in ys) / len(ys)
+        return self._at_sides[bars][side < 0]
 
-    def stretches(self, start: float, end: float) -> Iterator[Stretch]:
-        inner = {x for bars in self.sets for x in (bars.start, bars.end) if start + 1 < x < end - 1}
-        for low, high in pairwise(sorted({start, end, *inner})):
-            yield Stretch(low, high, [bars for bars in self.sets if bars.covers((low + high) / 2)])
+    def stretches(self, start: float, end: float) -> list[Stretch]:
+        edges = [start, *[x for x in self._stops if start + 1 < x < end - 1], end]
+        return [
+            Stretch(low, high, [bars for bars in self.sets if bars.start < (low + high) / 2 < bars.end])
+            for low, high in pairwise(edges)
+            if low < high
+        ]
 
     def outer_layer(self, present: Sequence[Bars], face: Face) -> list[Bars]:
         """Of `present`, the main bars nearest to a face, with any that are lapped against them."""
         main = [(self.member.depth_of(bars.z, face), bars) for bars in present if bars in self.zones[face]]
-        deepest = max((depth for depth, _ in main), default=0.0)
+        deepest = max([depth for depth, _ in main], default=0.0)
         return [bars for depth, bars in main if deepest - depth <= bars.diameter + 15]
+
+    def _shares_at_sides(self, bars: Bars) -> tuple[float, float]:
+        centre, half = self.member.web.centre_mm, self.member.web.width_mm / 2
+        inset = min(self._cover + _AT_FACE + bars.diameter / 2, half)
+        left = right = 0
+        for y in bars.ys:
+            left += 0 < half - (y - centre) <= inset
+            right += 0 < half + (y - centre) <= inset
+        return left / len(bars.ys), right / len(bars.ys)
 
     def _zone(self, bars: Bars) -> Zone:
         """The role is only a hint: it can keep a bar well inside the web out of the bending strength."""
@@ -144,3 +155,8 @@ class SpanSteel:
         stations = member.peaks[face] or ((member.first + member.last) / 2,)
         depths = [depth for x in stations if (depth := self.depth_at(x, face)) is not None]
         return min(depths, default=max(member.web.depth_mm - member.cover(0.0) - 20, member.web.depth_mm / 2))
+
+
+def _weaker_end(by_end: Floats, present: Floats) -> Floats:
+    share: Floats = np.minimum(np.maximum(np.minimum(by_end[0], by_end[1]), 0.0), present)
+    return share

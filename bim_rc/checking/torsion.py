@@ -45,7 +45,7 @@ def chord_steel(web: WebShear, steel: SpanSteel, x: Floats, anchored: Floats) ->
 
     It is spread round the hoop. Side bars take their own part, and the chords whatever they leave.
     """
-    if not web.demand.need.twisted.any():
+    if not web.is_twisted:
         return np.zeros(len(x))
     edges, by_cell = web.demand.edges, web.need_as_linked.longitudinal
     cells = ((edges.searchsorted(x, side) - 1).clip(0, len(by_cell) - 1) for side in ("left", "right"))
@@ -64,9 +64,9 @@ def chord_steel(web: WebShear, steel: SpanSteel, x: Floats, anchored: Floats) ->
 
 def check_torsion(web: WebShear, steel: SpanSteel, findings: Findings) -> None:
     member, demand = web.member, web.demand
-    if (member.span.forces.torsion if member.is_aci else demand.torsion).any():
+    if np.count_nonzero(member.span.forces.torsion if member.is_aci else demand.torsion):
         findings.derive("Design torque", "torsion", lambda work: _explain_torque(web, work))
-    if not demand.need.twisted.any() or member.is_stub:
+    if not web.is_twisted or member.is_stub:
         return
     leg = web.links.hoop_area.at(web.middles) / 2
     cell = int((demand.need.torsion / np.maximum(leg, 1e-9)).argmax())
@@ -88,7 +88,7 @@ def check_torsion(web: WebShear, steel: SpanSteel, findings: Findings) -> None:
 
 def check_chords(steel: SpanSteel, x: Floats, anchored: Floats, chord: Floats, findings: Findings) -> None:
     """Where a face is in tension, its torsion steel comes off its bending strength. This covers the rest."""
-    if not chord.any():
+    if not np.count_nonzero(chord):
         return
     member = steel.member
     for face in FACES:
@@ -104,7 +104,7 @@ def check_chords(steel: SpanSteel, x: Floats, anchored: Floats, chord: Floats, f
 def torsion_resistance(web: WebShear) -> Floats:
     """By cell, what the hoops carry beside the shear, short of crushing. Zero if no torque counts."""
     demand, need = web.demand, web.demand.need
-    if not need.twisted.any():
+    if not web.is_twisted:
         return np.zeros(len(web.middles))
     cell = int(need.torsion.argmax())
     per_leg = demand.torsion[cell] / (need.torsion[cell] * need.cot_theta[cell]) * need.cot_theta

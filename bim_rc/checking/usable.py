@@ -41,4 +41,4 @@ def _is_size(size: BarSize) -> bool:
 
 
 def _are_lengths(*values: float) -> bool:
-    return all(abs(value) < _FURTHEST for value in values)
+    return sum(map(abs, values)) < _FURTHEST

@@ -9,7 +9,7 @@ import numpy as np
 from bim_rc.codes.records import record_layers, record_outline
 from bim_rc.codes.values import Steel, Strength, Values
 from bim_rc.codes.working import SILENT, Working
-from bim_rc.section.elementwise import most, pick
+from bim_rc.section.elementwise import most
 from bim_rc.section.shape import Layer, Section, tension_steel
 from bim_rc.section.ultimate import Ultimate, block_moment, steel_for, ultimate_moment, ultimate_moments
 
@@ -71,13 +71,14 @@ class StrainCompatibility(ABC):
         depths, areas = np.asarray(depths, dtype=float), np.asarray(areas, dtype=float)
         materials = self.ultimate()
         axis, moment = ultimate_moments(section, depths, areas, materials)
-        extreme = np.max((areas > 0) * depths, axis=1, initial=0.0)
-        lower = areas * (depths > extreme[:, None] / 2)
-        bare = extreme <= 0
-        depth = lower @ depths / most(lower.sum(axis=1), 1e-12)
-        strain = materials.crushing_strain * (extreme - axis) / most(axis, 1e-12)
-        phi = self.phi(pick(bare, 1.0, strain)) + np.zeros(len(areas))
-        limit = pick(bare, section.depth, self.axis_limit(section, depth, extreme, moment_ratio))
+        extreme = np.maximum.reduce((areas > 0) * depths, axis=1, initial=0.0)
+        lower = areas * (2 * depths > extreme[:, None])
+        depth = lower @ depths / np.maximum(np.add.reduce(lower, axis=1), 1e-12)
+        strain = materials.crushing_strain * (extreme - axis) / np.maximum(axis, 1e-12)
+        phi, limit = self.phi(strain), self.axis_limit(section, depth, extreme, moment_ratio)
+        if np.count_nonzero(bare := extreme <= 0):
+            phi, limit = np.where(bare, self.phi(1.0), phi), np.where(bare, section.depth, limit)
+        phi = phi + np.zeros(len(areas))
         return Strength(phi * moment, moment, axis, strain, phi, limit)
 
     def required_steel(

@@ -4,7 +4,7 @@
 `Values` may be an array. To see a rule's arithmetic, call it with plain floats and `work=Working()`.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Literal, NamedTuple, Protocol
 
 from bim_rc.bars import BarSize
@@ -43,7 +43,7 @@ from bim_rc.values import CodeName, UnitSystem
 OuterEnd = Literal["unrestrained", "spandrel", "column"]
 
 
-class FlexureRules(Protocol):
+class FlexureRules(Hashable, Protocol):
     """`moment_ratio` is the redistributed moment over the elastic one, which tightens the ductility limit."""
 
     @property
@@ -62,6 +62,11 @@ class FlexureRules(Protocol):
         self, section: Section, depths: Values, areas: Values, moment_ratio: Values = 1.0
     ) -> Strength:
         """`strength` for each row of `areas` (stations, layers), with `depths` (layers,) shared."""
+
+    def axis_limit(
+        self, section: Section, depth: Values, extreme: Values, moment_ratio: Values, work: Working = SILENT
+    ) -> Values:
+        """The deepest neutral axis of a ductile beam, for tension steel at `depth` and at most `extreme`."""
 
     def required_steel(
         self,
@@ -87,7 +92,7 @@ class FlexureRules(Protocol):
         """On each face. None where only ductility limits the steel."""
 
 
-class ShearRules(Protocol):
+class ShearRules(Hashable, Protocol):
     def design_torsion(
         self, section: ShearSection, torsion: Values, equilibrium: Values, work: Working = SILENT
     ) -> Values:
@@ -126,7 +131,7 @@ class ShearRules(Protocol):
         """For a change of `force` in one overhang along `length`. None where the code has no such check."""
 
 
-class DeepBeamRules(Protocol):
+class DeepBeamRules(Hashable, Protocol):
     def is_deep(self, clear_span: float, span: float, depth: float, cantilever: bool = False) -> bool: ...
 
     def load_reach(self, depth: float) -> float:
@@ -139,7 +144,7 @@ class DeepBeamRules(Protocol):
     def web_steel(self, width: float, effective_depth: float, work: Working = SILENT) -> WebSteel: ...
 
 
-class ServiceRules(Protocol):
+class ServiceRules(Hashable, Protocol):
     @property
     def modulus(self) -> float: ...
 
@@ -189,7 +194,7 @@ class ServiceRules(Protocol):
     ) -> Deflection: ...
 
 
-class BondRules(Protocol):
+class BondRules(Hashable, Protocol):
     """`stress_ratio` is the bar's stress over its design yield stress. Each length has the code's floor."""
 
     def is_top_bar(self, concrete_below: float, depth: float) -> bool:
@@ -222,7 +227,7 @@ class BondRules(Protocol):
         """The inside diameter at which a bend carrying `force` does not crush the concrete. May be zero."""
 
 
-class DetailingRules(Protocol):
+class DetailingRules(Hashable, Protocol):
     @property
     def curtailment(self) -> Curtailment: ...
 
@@ -263,7 +268,7 @@ class DetailingRules(Protocol):
 
 
 class Rules(NamedTuple):
-    """A code's rules for one concrete and steel."""
+    """A code's rules for one concrete and steel. Its parts compare by identity: a cheap cache key."""
 
     flexure: FlexureRules
     shear: ShearRules

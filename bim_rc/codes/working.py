@@ -2,10 +2,11 @@
 
 from typing import Any, TypeVar
 
-from bim_rc.checks import Step
+from bim_rc.checks import Step, step_from
 from bim_rc.units.display import RESULT_UNITS
 
 _Value = TypeVar("_Value")
+_SIZES = {name: unit.size for name, unit in RESULT_UNITS.items()}
 
 
 class Working:
@@ -24,10 +25,10 @@ class Working:
     def __call__(self, symbol: str, value: _Value, unit: str = "", formula: str = "") -> _Value:
         """Records a value in N and mm, unless the symbol already stands for it, and hands it back."""
         number: Any = value
-        shown = float(number) / RESULT_UNITS[unit].size
+        shown = float(number) / _SIZES[unit]
         if self._latest.get(symbol) != shown:
             self._latest[symbol] = shown
-            self.steps.append(Step(symbol, shown, unit, formula))
+            self.steps.append(step_from((symbol, shown, unit, formula)))
         return value
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from bim_rc.section.shape import Layer, Section
@@ -23,6 +24,7 @@ class Transformed(NamedTuple):
         return -self.modular_ratio * self.concrete_stress(moment, depth)
 
 
+@lru_cache(maxsize=64)
 def gross(section: Section) -> Transformed:
     """The concrete alone."""
     return uncracked(section, (), 1.0)
@@ -40,8 +42,9 @@ def uncracked(section: Section, layers: Sequence[Layer], modular_ratio: float) -
 def cracked(section: Section, layers: Sequence[Layer], modular_ratio: float) -> Transformed:
     """Concrete in tension is ignored. With no steel the inertia is zero."""
     low = axis = 0.0
-    for high in sorted({*(layer.depth for layer in layers), *(band.bottom for band in section.bands)}):
-        width = next((band.width for band in section.bands if high <= band.bottom), section.web_width)
+    bands = section.bands
+    for high in sorted({*[layer.depth for layer in layers], *[band.bottom for band in bands]}):
+        width = next((band.width for band in bands if high <= band.bottom), section.web_width)
         area, moment = section.above(low)
         for steel, depth in layers:
             transformed = steel * (modular_ratio - (depth <= low))

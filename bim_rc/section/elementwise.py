@@ -3,30 +3,31 @@
 from typing import Any, TypeAlias
 
 import numpy as np
+from numpy import ndarray
 
 # A float, or an array over stations or candidates. Arrays broadcast.
 Values: TypeAlias = Any
 
 
 def least(one: Values, other: Values) -> Values:
-    if isinstance(one, np.ndarray) or isinstance(other, np.ndarray):
+    if isinstance(one, ndarray) or isinstance(other, ndarray):
         return np.minimum(one, other)
     return one if one < other else other
 
 
 def most(one: Values, other: Values) -> Values:
-    if isinstance(one, np.ndarray) or isinstance(other, np.ndarray):
+    if isinstance(one, ndarray) or isinstance(other, ndarray):
         return np.maximum(one, other)
     return one if one > other else other
 
 
 def clip(value: Values, low: float, high: float) -> Values:
-    if isinstance(value, np.ndarray):
+    if isinstance(value, ndarray):
         return np.minimum(np.maximum(value, low), high)
     return low if value < low else high if value > high else value
 
 
 def pick(condition: Values, if_true: Values, if_false: Values) -> Values:
-    if isinstance(condition, np.ndarray):
+    if isinstance(condition, ndarray):
         return np.where(condition, if_true, if_false)
     return if_true if condition else if_false

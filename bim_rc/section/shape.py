@@ -1,6 +1,7 @@
 """The outline of a section and the steel in it. Depths are measured from the compressed face."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from bim_rc.section.elementwise import Values, clip
@@ -37,22 +38,15 @@ class Section(NamedTuple):
     @property
     def bands(self) -> tuple[Band, ...]:
         """The outline as rectangles, from the compressed face."""
-        web, depth, flange, thickness, compressed = self
-        if thickness <= 0 or flange <= web:
-            return (Band(web, 0.0, depth),)
-        if thickness >= depth:
-            return (Band(flange, 0.0, depth),)
-        if compressed:
-            return (Band(flange, 0.0, thickness), Band(web, thickness, depth))
-        return (Band(web, 0.0, depth - thickness), Band(flange, depth - thickness, depth))
+        return _bands(self)
 
     @property
     def area(self) -> float:
-        return sum(width * (bottom - top) for width, top, bottom in self.bands)
+        return sum([width * (bottom - top) for width, top, bottom in self.bands])
 
     def inverted(self) -> "Section":
         """The same section under the opposite moment."""
-        return self._replace(flange_compressed=not self.flange_compressed)
+        return Section(*self[:4], not self.flange_compressed)
 
     def above(self, depth: Values) -> tuple[Values, Values]:
         """The area of concrete down to a depth, and its first moment about the compressed face."""
@@ -72,6 +66,18 @@ class Section(NamedTuple):
         return depth
 
 
+@lru_cache(maxsize=64)
+def _bands(section: Section) -> tuple[Band, ...]:
+    web, depth, flange, thickness, compressed = section
+    if thickness <= 0 or flange <= web:
+        return (Band(web, 0.0, depth),)
+    if thickness >= depth:
+        return (Band(flange, 0.0, depth),)
+    if compressed:
+        return (Band(flange, 0.0, thickness), Band(web, thickness, depth))
+    return (Band(web, 0.0, depth - thickness), Band(flange, depth - thickness, depth))
+
+
 class ReinforcedSection(NamedTuple):
     section: Section
     layers: tuple[Layer, ...]
@@ -79,8 +85,10 @@ class ReinforcedSection(NamedTuple):
 
 def tension_steel(layers: Sequence[Layer]) -> Layer:
     """The layers more than half as deep as the deepest, as one at their centroid."""
-    half = max((depth for area, depth in layers if area > 0), default=0.0) / 2
-    total = sum(area for area, depth in layers if depth > half)
-    if total <= 0:
-        return Layer(0.0, 0.0)
-    return Layer(total, sum(area * depth for area, depth in layers if depth > half) / total)
+    half = max([depth for area, depth in layers if area > 0], default=0.0) / 2
+    total = moment = 0.0
+    for area, depth in layers:
+        if depth > half:
+            total += area
+            moment += area * depth
+    return Layer(total, moment / total) if total > 0 else Layer(0.0, 0.0)

@@ -79,16 +79,30 @@ def ultimate_moments(section: Section, depths: Values, areas: Values, materials:
     """`ultimate_moment` for each row of `areas` (stations, layers), with `depths` (layers,) shared."""
     if not len(depths):
         return Bending(np.zeros(len(areas)), np.zeros(len(areas)))
-    highs = np.array(_regime_limits(section, depths.tolist(), materials))
-    middles = (highs + np.concatenate(([0.0], highs[:-1]))) / 2
+    if (usual := _all_yielding(section, depths, areas, materials)) is not None:
+        return usual
+    limits = _regime_limits(section, depths.tolist(), materials)
+    highs = np.array(limits)
+    middles = (highs + np.array([0.0, *limits[:-1]])) / 2
     linear, constant = _concrete_terms(section, middles, materials)
     fixed, falling = _steel_terms(depths[:, None], middles, materials)
     roots = _positive_root(linear, constant - areas @ fixed, areas @ falling)
-    regime = np.argmax(roots <= highs, axis=1)
+    regime = (roots <= highs).argmax(axis=1)
     axis = roots[np.arange(len(areas)), regime]
     stresses = fixed.T[regime] + falling.T[regime] / np.maximum(axis, 1e-12)[:, None]
     concrete = section.above(materials.block_ratio * axis)[1]
     return Bending(axis, (areas * stresses) @ depths - materials.block_stress * concrete)
+
+
+def _all_yielding(section: Section, depths: Values, areas: Values, materials: Ultimate) -> Bending | None:
+    """The textbook case, if every row is in it: all the steel yields, and the block is a rectangle."""
+    stress, ratio, outer = materials.yield_stress, materials.block_ratio, section.bands[0]
+    forces = np.add.reduce(areas, axis=1) * stress
+    axis = forces / (materials.block_stress * ratio * outer.width)
+    yielding = materials.neutral_axis_at(min(depths.tolist()), stress / materials.steel_modulus)
+    if np.count_nonzero(axis > min(yielding, outer.bottom / ratio)):
+        return None
+    return Bending(axis, areas @ (depths * stress) - forces * axis * (ratio / 2))
 
 
 def steel_for(
@@ -146,7 +160,7 @@ def _regime_limits(section: Section, depths: Sequence[float], materials: Ultimat
     if yielding < 1:
         factors.append(1 / (1 - yielding))
     limits = {depth * factor for depth in depths for factor in factors if depth > 0}
-    limits.update(band.bottom / materials.block_ratio for band in section.bands)
+    limits.update([band.bottom / materials.block_ratio for band in section.bands])
     return sorted(limits)
 
 

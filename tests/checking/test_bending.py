@@ -237,3 +237,12 @@ def test_bottom_bars_must_cross_a_carrying_beam_over_which_the_line_sags(past_ce
     before = bars(line, "bottom", 2, 20, end=6000 + past_centre, ys=(-80, 80))
     after = bars(line, "bottom", 2, 20, start=6000 - past_centre, ys=(-60, 60))
     assert checks(line, Cage((before, after)), EC2)["bottom steel across a carrying beam"].passes is passes
+
+
+def test_aci_minimum_steel_gains_nothing_from_a_bar_that_has_only_just_begun():
+    line = simple_span(ACI, dead=15, live=0)
+    through = bars(line, "bottom", 2, 12)
+    late = bars(line, "bottom", 2, 16, 1000, 5000, ys=(-25, 25))
+    found = checks(line, Cage((through, late)), ACI)["minimum bottom steel"]
+    assert found.capacity == pytest.approx(72 * math.pi, rel=0.01)
+    assert not found.passes

@@ -13,7 +13,7 @@ NO_5, NO_6, NO_8, NO_10, NO_11 = 16.5, 19.5, 25.5, 32.5, 36.0
 _BUNDLE = {1: 1.0, 2: 1.0, 3: 1.2, 4: 1.33}  # 25.6.1.5
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Bond:
     materials: Materials
     simplified: bool = False  # Table 25.4.2.3 in place of the general formula

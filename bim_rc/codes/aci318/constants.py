@@ -1,11 +1,12 @@
 """The constants of the inch-pound and SI editions. The SI ones are rounded, not converted."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from bim_rc.units.table import INCH, PSI
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Constants:
     """Each is in the edition's own units: psi and inches, or MPa and mm. Most multiply √f'c."""
 
@@ -46,9 +47,13 @@ class Constants:
     weak_concrete: float
     inches: tuple[tuple[float, float], ...] = ()
 
+    @cached_property
+    def _rounded(self) -> dict[float, float]:
+        return dict(self.inches)
+
     def length(self, inches: float) -> float:
         """A dimension that the code gives in inches, as this edition rounds it, in mm."""
-        return dict(self.inches)[inches] if self.inches else inches * INCH
+        return self._rounded[inches] if self.inches else inches * INCH
 
     def text(self, inches: float) -> str:
         """That dimension as a formula shows it."""

@@ -7,7 +7,7 @@ from bim_rc.codes.values import StrutAndTie, WebSteel
 from bim_rc.codes.working import SILENT, Working
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class DeepBeams:
     materials: Materials
 

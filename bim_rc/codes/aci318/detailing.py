@@ -22,7 +22,7 @@ _CURTAILMENT = Curtailment(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Detailing:
     constants: Constants
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 
 from bim_rc.codes.values import Topic
 
@@ -22,7 +23,12 @@ class Edition:
         return f"ACI 318-{self.year % 100:02}"
 
     def clause(self, topic: Topic) -> str:
-        return f"{self.label} {_CLAUSES[topic][(2019, 2002, 1999).index(self.year)]}"
+        return _clause(self.label, self.year, topic)
+
+
+@cache
+def _clause(label: str, year: int, topic: Topic) -> str:
+    return f"{label} {_CLAUSES[topic][(2019, 2002, 1999).index(year)]}"
 
 
 _GRAVITY = ((1.4, 0, 0), (1.2, 1.6, 0.5), (1.2, 1.0, 1.6))

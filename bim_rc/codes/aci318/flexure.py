@@ -27,7 +27,7 @@ def block_ratio(fc: float, constants: Constants, work: Working = SILENT) -> floa
     return work("β1", min(0.85, 0.85 - 0.05 * (strength - start) / step), "", formula)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Flexure(StrainCompatibility):
     materials: Materials
     spiral: bool = False

@@ -61,7 +61,7 @@ class _Critical:
     cracking: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Service:
     materials: Materials
     modulus: float
@@ -111,6 +111,8 @@ class Service:
         scale = self.materials.stress(reference) / stress * constants.length_unit
         spacing = max(min(first * scale - 2.5 * work("cc", cover, "mm"), second * scale), 0.0)
         formula = f"min({first:.4g}·{reference:g}/fs − 2.5·cc, {second:g}·{reference:g}/fs)"
+        if not spacing:
+            formula = f"max(0, {formula})"
         return work("s,max", spacing, "mm", formula)
 
     def skin_steel(

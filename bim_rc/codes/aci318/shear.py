@@ -102,7 +102,7 @@ def link_spacings(
     return along, work("st,max", scale * least(depth, cap), "mm", f"ks·min(d, {m.constants.text(24)})")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Shear:
     materials: Materials
     concrete: float | None = None  # Vc by one of the longer formulas, in place of the short one

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 
 from bim_rc.codes.values import Topic
 
@@ -60,6 +61,7 @@ ANNEXES: Mapping[str, Annex] = {
 }
 
 
+@cache
 def clause(topic: Topic) -> str:
     return "EN 1990 6.4.3" if topic == "combinations" else f"EN 1992-1-1 {_CLAUSES[topic]}"
 

@@ -49,7 +49,7 @@ def confinement(bar: BarPlace, length: float, least_links: float, work: Working 
     return work("α235", product, "", "max(0.7, α2·α3·α5)" if bar.pressure else "max(0.7, α2·α3)")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Bond:
     materials: Materials
 

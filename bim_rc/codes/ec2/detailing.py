@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from bim_rc.codes.common import exposure_named
 from bim_rc.codes.ec2.materials import Materials
@@ -25,11 +26,11 @@ _DURABILITY = {
 EXPOSURES = tuple(_DURABILITY)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Detailing:
     materials: Materials
 
-    @property
+    @cached_property
     def curtailment(self) -> Curtailment:
         """9.2.1.2 to 9.2.1.5."""
         return Curtailment(

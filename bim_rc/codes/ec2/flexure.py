@@ -41,7 +41,7 @@ def axis_ratio_limit(m: Materials, moment_ratio: Values, work: Working = SILENT)
     return work("ξlim", ratio, "", f"by 5.6.3(2), for concrete {'up to' if ordinary else 'above'} C50")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Flexure(StrainCompatibility):
     materials: Materials
 

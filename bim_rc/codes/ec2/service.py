@@ -34,7 +34,7 @@ from bim_rc.section.shape import Layer, Section
 _CUSTOMARY_RATIO = 15.0  # Es/Ec for stresses in a cracked section, with creep
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Service:
     materials: Materials
     modulus: float

@@ -72,7 +72,7 @@ def _reach(section: ShearSection, cot_theta: Values) -> tuple[Values, str]:
     return cot_theta * section.link_sine + section.link_cosine, formula
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Shear:
     materials: Materials
 
