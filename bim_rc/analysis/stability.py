@@ -9,7 +9,7 @@ from scipy.sparse.linalg import splu
 from bim_rc.analysis.mesh import Mesh, build_mesh
 from bim_rc.framing.model import Level, Member
 
-_SLACK = 1e-10
+_SLACK = 1e-7  # so that a lever arm of about a millimetre holds nothing up
 _BUILT_IN = (1e18, 0.0, 1e18)  # N·mm per radian
 _METRE = 1000.0  # lever arms in metres keep the constraints of one scale
 

@@ -76,3 +76,12 @@ def test_mechanisms_are_named_and_the_rest_is_solved(others, loose):
     assert {beam.id for beam in removed} == loose
     (span,) = envelopes(solve(standing, [uniform(sound, 10)]), "sound")
     assert span.moment_max.max() == pytest.approx(10 * 6000**2 / 8, rel=1e-3)
+
+
+@pytest.mark.parametrize(("out_of_line", "loose"), [(0.3, 4), (500, 0)])
+def test_a_canopy_on_seats_that_are_all_but_in_line_is_a_mechanism(out_of_line, loose):
+    arms = [
+        loosely_seated(member(f"a{x}", (x, -offset), (x, 2000), (0,)))
+        for x, offset in ((0, 0), (3000, out_of_line), (6000, 0))
+    ]
+    assert len(without_mechanisms(level(*arms, member("edge", (0, 2000), (6000, 2000))))[1]) == loose
