@@ -1,7 +1,7 @@
 """Adds bars between and inside the through bars wherever those are not enough, and stops them when it may."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import groupby, product
 from typing import NamedTuple
@@ -37,6 +37,7 @@ _END_GAP = 60.0  # between the ends of bars in one lane
 _WIDER_GAPS = (2.5, 5.0)  # diameters: hooks hold more the further apart they are
 _WELL_HELD = 0.9
 _SHORTEST = 900.0  # a shorter bar is lost if it is fixed a little out of place
+_Strongest = Callable[[Terminal, Lanes], End]
 
 
 class Site(NamedTuple):
@@ -63,11 +64,11 @@ class _Group(NamedTuple):
 
 def add_curtailed_bars(site: Site) -> None:
     """Groups whose bars would meet are made one, so that they share their lanes."""
-    need, groups = site.run.need, list[_Group]()
+    need, groups, strongest = site.run.need, list[_Group](), _strongest_ends(site)
     for lacking in _lengths_lacking(site.run):
-        group = _Peak(site, lacking).reinforce()
+        group = _Peak(site, lacking, strongest).reinforce()
         while groups and groups[-1].meets(group):
-            group = _Peak(site, (groups.pop().lacking[0], lacking[1])).reinforce()
+            group = _Peak(site, (groups.pop().lacking[0], lacking[1]), strongest).reinforce()
         groups.append(group)
     for group in groups:
         site.own.extend(group.bars)
@@ -83,12 +84,18 @@ def add_fixed_bars(site: Site) -> None:
             rest = Counter(given) - Counter({pieces[0].size: len(pieces[0].anchors)})
             length = (pieces[0].start, pieces[-1].end)
             if rest:
-                site.own.extend(_Peak(site, length).place_fixed(rest))
+                site.own.extend(_Peak(site, length, _strongest_ends(site)).place_fixed(rest))
             part = site.run.need.between(*length)
             part.anchored[:] = part.present[:] = 0.0
 
 
-def _lengths_lacking(run: Run) -> Iterator[Range]:
+def _strongest_ends(site: Site) -> _Strongest:
+    """Fitting a hook is the dearest step of the search, and the same one is asked for many times."""
+    survey = cache(lambda terminal: terminal.survey(site.crossers, site.own))
+    return cache(lambda terminal, lanes: terminal.strongest(lanes, survey(terminal)))
+
+
+def _lengths_lacking(run: Run) -> list[Range]:
     """One for each span's sagging, or each support's hogging. Each takes in a station more on either side."""
     x = run.need.x.tolist()
     supports = [each.x_mm for plan in run.plans for each in (plan.member.span.start, plan.member.span.end)]
@@ -101,13 +108,17 @@ def _lengths_lacking(run: Run) -> Iterator[Range]:
             else min(supports, key=lambda at: abs(at - middle))
         )
 
+    lengths: list[Range] = []
     for _, group in groupby(ranges_lacking(x, run.need.lacking().tolist()), key=peak):
         found = list(group)
-        yield x[max(found[0][0] - 1, 0)], x[min(found[-1][1] + 1, len(x) - 1)]
+        start, end = x[max(found[0][0] - 1, 0)], x[min(found[-1][1] + 1, len(x) - 1)]
+        lengths.append((lengths.pop()[0] if lengths and start <= lengths[-1][1] else start, end))
+    return lengths
 
 
 class _Peak:
-    def __init__(self, site: Site, lacking: Range) -> None:
+    def __init__(self, site: Site, lacking: Range, strongest: _Strongest) -> None:
+        self._strongest = strongest
         self._site, self._run, self._office, self._lacking = site, site.run, site.office, lacking
         self._need = site.run.need.between(*lacking)
         self._shortfall = Shortfall(self._need, (site.run.start.stop, site.run.end.stop), site.run.carries)
@@ -118,7 +129,6 @@ class _Peak:
             site.through, key=lambda laid: max(laid.piece.start - self._x, self._x - laid.piece.end)
         )
         self._lapped = False
-        self._at_ends: dict[int, Surroundings] = {}
         self._look_between(*lacking)
 
     def reinforce(self) -> _Group:
@@ -212,6 +222,8 @@ class _Peak:
         best, layers = None, dict[Option, Layers]()
         for offered in (priced, suited, (office.slenderest, *sizes) if office.mixed_sizes else ()):
             tried = {option.size for option in layers}
+            if offered is not priced and self._ends:
+                offered = self._roomy(offered)
             layers |= {
                 option: own
                 for size in dict.fromkeys(offered)
@@ -227,6 +239,15 @@ class _Peak:
                 break
         return None if best is None else (best, layers[best.option])
 
+    def _roomy(self, sizes: Sequence[BarSize]) -> list[BarSize]:
+        """Those of which enough would fit; failing that, the two of which most steel would."""
+        steel = {
+            size: self._layers(size, self._plan.gap(size.diameter_mm)).most_steel(size, self._office.layers)
+            for size in sizes
+        }
+        enough = [size for size in steel if steel[size] >= self._shortfall.peak]
+        return enough or sorted(steel, key=steel.__getitem__)[-2:]
+
     def _options(self, size: BarSize) -> Iterator[tuple[Option, Layers]]:
         """Close together and far out. For want of anchorage, also further apart or under crossing bars."""
         larger = max(size.diameter_mm, *(laid.bars.size.diameter_mm for laid in self._through))
@@ -236,6 +257,8 @@ class _Peak:
         ]
         for under_crossings, gap in product((False, True), (least, *wider)):
             layers = self._layers(size, gap, under_crossings)
+            if tried and layers.most_steel(size, self._office.layers) < self._shortfall.peak:
+                continue
             if (gap, layers.z(0)) not in tried:
                 tried.add((gap, layers.z(0)))
                 option = self._option(size, layers)
@@ -252,8 +275,8 @@ class _Peak:
 
         @cache
         def layer(number: int) -> Layer:
-            hold = 1.0
-            if self._ends and (capacity := layers.capacity(number)):
+            hold = layer(1).hold if number > 1 else 1.0
+            if self._ends and number <= 1 and (capacity := layers.capacity(number)):
                 ys = tuple(layers.spread(number, min(capacity, 2), ()))
                 lanes = Lanes(self._run.face, ys, layers.z(number), place._replace(clear_spacing=gap))
                 hold = min(self._hold(end, lanes) for end in self._ends)
@@ -280,9 +303,7 @@ class _Peak:
             > NOTHING
         ):
             return 1.0
-        if terminal.outward not in self._at_ends:
-            self._at_ends[terminal.outward] = terminal.survey(self._site.crossers, self._site.own)
-        need, end = self._need, terminal.strongest(lanes, self._at_ends[terminal.outward])
+        need, end = self._need, self._strongest(terminal, lanes)
         if terminal.held_by(end) > 0.999:
             return 1.0
         if terminal.allows_no_shortening(lanes.face) and self._lacks_at(terminal):

@@ -201,6 +201,7 @@ class Terminal:
         member, diameter, rise = self.plan.member, lanes.place.diameter, INWARD[lanes.face]
         web, support = member.web, self.support
         within = ((web.top_mm if rise > 0 else web.bottom_mm) - lanes.z) * rise - member.cover(diameter)
+        within -= self.plan.seat.link * self.is_tip  # there it may stand in the plane of a link
         free = math.inf
         for bars in own:
             radii = (bars.size.diameter_mm + diameter) / 2
@@ -210,7 +211,9 @@ class Terminal:
             if opposite and any(abs(y - other) < radii for y in lanes.ys for other in bars.y_mm):
                 free = min(free, (bars.z_mm - lanes.z) * rise - bars.size.diameter_mm / 2)
         stands_on_concrete = rise < 0 and support.monolithic and support.kind not in ("beam", "free")
-        return min(within, free), min(math.inf if stands_on_concrete else within, free)
+        # Bottom hooks leave the upper half to the top bars.
+        own_half = self.plan.seat.height / 2 if rise > 0 and self.is_pulled("top") else math.inf
+        return min(within, free, own_half), min(math.inf if stands_on_concrete else within, free)
 
     def _hooks(self, lanes: Lanes, leg_room: Range) -> Iterator[Hook]:
         """The standard one, then any that hold more."""

@@ -13,7 +13,7 @@ from bim_rc.detailing.arrangement import Arrangement
 from bim_rc.detailing.obstacles import Surroundings
 from bim_rc.detailing.seats import INWARD, Range, Seat
 
-_DEEPEST = 0.36  # of the height inside the links, from a face to the centre of its innermost layer
+_FOR_CROSSING_BARS = 50.0  # from the link to a second layer, where another line's bars will pass between
 _LEG_PLAY = 3.0
 _MIRRORED = 2.0
 
@@ -75,6 +75,9 @@ class Layers:
             return count
         return min(count, self.capacity(0) + max(bars.count for bars in self._through))
 
+    def most_steel(self, size: BarSize, layers: int) -> float:
+        return size.area_mm2 * sum(self.capacity(number) for number in range(layers))
+
     def in_pairs(self, number: int) -> bool:
         lanes = self.row(number).lanes
         return len(lanes) % 2 == 0 and self._is_symmetric(lanes)
@@ -105,11 +108,13 @@ class Layers:
         if self._rows:
             inner = (sense * bars.z_mm + bars.size.diameter_mm / 2 for bars in self._through)
             level = max(self.innermost(len(self._rows) - 1) + diameter / 2, *inner) + layer_gap
+            if self._around.awaits_a_crossing:
+                level = max(level, seat.edge(self._face) + _FOR_CROSSING_BARS)
         level = self._around.free_level(self._face, level, diameter * (1 + lapped))
         drop, centre = level - seat.edge(self._face), level + diameter / 2
         inset = seat.inset(drop, diameter)
         limits = (seat.right + inset, seat.left - inset)
-        if self._rows and drop + diameter * (0.5 + lapped) > _DEEPEST * seat.height:
+        if (self._rows or drop > diameter) and centre + diameter * lapped > seat.innermost(self._face):
             return Row(centre, [], limits)
         beside_leg = max(inset + seat.link / 2 + _LEG_PLAY, self.spacing.pitch / 2)
         blocked = [(leg - beside_leg, leg + beside_leg) for leg in seat.legs] + self._blocked(sense * centre)

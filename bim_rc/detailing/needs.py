@@ -17,7 +17,7 @@ from bim_rc.detailing.spans import SpanPlan
 
 NOTHING = 1e-3  # mm²
 _USUAL_BAR = 20.0
-_MOST_STEEL = 0.04  # of the web: a span that needs more fails, and gets no more than this
+_MOST_STEEL = 0.035  # of the web: a span that needs more fails, and gets no more than this
 _MARGIN = 1.004  # for the curve between stations
 
 

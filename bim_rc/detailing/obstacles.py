@@ -100,6 +100,7 @@ class Surroundings:
         """Other lines' straight bars and links over a greater length: they matter right to a bar's end."""
         start, end = min(start, self._start), max(end, self._end)
         self._passing = [each for each in crossers.passing if each.start < end and each.end > start]
+        self.awaits_a_crossing = any(start < each.x_mm < end for each in crossers.to_come)
         self._legs = [leg for leg in crossers.legs if leg.start < end and leg.end > start]
 
     @cached_property

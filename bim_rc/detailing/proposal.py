@@ -19,7 +19,8 @@ from bim_rc.detailing.spans import Allowance, SpanPlan
 from bim_rc.detailing.through_bars import place_through_bars
 
 _TOP_FIRST: tuple[Face, Face] = ("top", "bottom")  # top hooks work harder, so they get the outer places
-_ROUNDS_FOR_COMPRESSION = 3
+_WELL_SHORT = 0.002  # of the web
+_ROUNDS_FOR_COMPRESSION = 2
 
 
 class Proposal(NamedTuple):
@@ -43,8 +44,9 @@ def propose(
     for _ in range(_ROUNDS_FOR_COMPRESSION):
         needs = {face: needs_of(plans, face, crossers, office) for face in FACES}
         bars = _long_bars(plans, needs, crossers, office)
-        lacking = [plan for plan in plans if allow_for_compression(plan, bars_in(plan.member, bars))]
-        if not lacking:
+        # A span that has no room for its tension steel would gain nothing from another round.
+        asking = [plan for plan in plans if allow_for_compression(plan, bars_in(plan.member, bars))]
+        if not any(_has_its_steel(plan, needs) for plan in asking):
             break
     links = [each for plan in plans for each in place_links(plan, bars_in(plan.member, bars), office)]
     bars.sort(key=lambda each: (each.role, round(each.x_start_mm), round(each.z_mm), round(each.y_mm[0])))
@@ -52,7 +54,20 @@ def propose(
 
 
 def bars_in(member: Member, bars: Sequence[LongBars]) -> list[LongBars]:
-    return [each for each in bars if each.x_start_mm < member.far and each.x_end_mm > member.near]
+    web = member.web
+    return [
+        each
+        for each in bars
+        if each.x_start_mm < member.far
+        and each.x_end_mm > member.near
+        and web.bottom_mm < each.z_mm < web.top_mm
+    ]
+
+
+def _has_its_steel(plan: SpanPlan, needs: Mapping[Face, Need]) -> bool:
+    web = plan.member.web
+    lacking = max(float(need.of_spans(plan.index, plan.index).anchored.max()) for need in needs.values())
+    return lacking < _WELL_SHORT * web.width_mm * web.depth_mm
 
 
 def _long_bars(

@@ -16,8 +16,8 @@ from bim_rc.detailing.proposal import propose
 from bim_rc.detailing.repairs import allow_for, is_beyond_repair
 from bim_rc.detailing.spans import Allowance
 
-_MOST_PROPOSALS = 6
-_PATIENCE = 3  # proposals in a row that are no better
+_MOST_PROPOSALS = 5
+_PATIENCE = 2  # proposals in a row that are no better
 
 
 class Task(NamedTuple):
@@ -44,7 +44,7 @@ def checked(task: Task, cage: Cage) -> Checked:
     return Checked(cage, check, check.failures)
 
 
-def best_cage(task: Task, spans: Collection[int] | None = None) -> Checked:
+def best_cage(task: Task, spans: Collection[int] | None = None, proposals: int = _MOST_PROPOSALS) -> Checked:
     """The first proposal in which the most spans pass. Only `spans` count, if they are given."""
     allowances = [Allowance() for _ in task.members]
     counted = frozenset(range(len(task.members)) if spans is None else spans)
@@ -59,7 +59,7 @@ def best_cage(task: Task, spans: Collection[int] | None = None) -> Checked:
                 sum(len(each.failures[index]) for index in counted),
             ),
         )
-        if not best.failing & counted or len(tried) == _MOST_PROPOSALS or best in tried[:-_PATIENCE]:
+        if not best.failing & counted or len(tried) == proposals or best in tried[:-_PATIENCE]:
             return best
         failures = tried[-1].failures
         repairable = [

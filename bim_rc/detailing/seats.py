@@ -12,6 +12,7 @@ from bim_rc.checking.member import Face
 Range = tuple[float, float]
 INWARD: dict[Face, int] = {"bottom": 1, "top": -1}
 _TOUCHING = 0.01
+_DEEPEST = 0.38  # of the height
 
 
 class Seat(NamedTuple):
@@ -49,6 +50,10 @@ class Seat(NamedTuple):
     def edge(self, face: Face) -> float:
         """The level of the inside of the link."""
         return self.bottom if face == "bottom" else -self.top
+
+    def innermost(self, face: Face) -> float:
+        """The level past which a bar no longer belongs to this face."""
+        return self.edge(face) + _DEEPEST * self.height
 
     def stand_off(self, diameter: float) -> float:
         return max([0.0, *(distance for least, distance in self.stand_offs if diameter >= least)])

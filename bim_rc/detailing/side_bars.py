@@ -148,7 +148,7 @@ def _end(
         clear = math.hypot(nearest, other.z_mm - bars.z_mm) - (diameter + other.size.diameter_mm) / 2
         begins = other.x_start_mm if outward > 0 else -other.x_end_mm
         if clear < plan.gap(other.size.diameter_mm) and begins > inner * outward:
-            limit = min(limit, begins)
+            limit = min(limit, begins - _END_GAP / 2)
     return limit * outward
 
 

@@ -22,6 +22,7 @@ _STEPS = 40
 _TO_BAR_CENTRES = 50.0  # from the cover, with room for a second layer and for crossing bars
 _SLENDEREST = 3.0  # depth over width
 _NARROWEST = 200.0
+_OVERLOADED = 0.2  # the moment over fc·b·h²
 
 
 def suggest_sizes(task: Task, failures: Sequence[Sequence[Check]]) -> tuple[SuggestedSize | None, ...]:
@@ -43,7 +44,7 @@ def _suggest(task: Task, index: int, failures: Sequence[Check]) -> SuggestedSize
             continue
         fixed = [Fixed()] * len(line.spans)
         trial = Task(line, members_of(line, task.basis), fixed, Crossers(), task.basis, task.office)
-        if not best_cage(trial, {own}).failing & {own}:
+        if not best_cage(trial, {own}, proposals=2).failing & {own}:
             return SuggestedSize(round(web.width_mm, 1), round(web.depth_mm, 1))
         designs += 1
         skip = designs - 1
@@ -94,9 +95,21 @@ def _is_promising(member: Member) -> bool:
 def _with_web(line: BeamLine, index: int, web: Web, basis: Basis) -> tuple[BeamLine, int]:
     """The span and its neighbours alone, and its index among them."""
     first = max(index - 1, 0)
-    spans = list(line.spans[first : index + 2])
+    spans = [_eased(span, web) for span in line.spans[first : index + 2]]
     spans[index - first] = _heavier(line.spans[index], web, basis)
     return replace(line, spans=tuple(spans)), index - first
+
+
+def _eased(neighbour: Span, web: Web) -> Span:
+    """A neighbour that is plainly overloaded will have to grow as well, so it is given the trial's size."""
+    own, forces = neighbour.web, neighbour.forces
+    moment = max(float(forces.moment_max.max()), -float(forces.moment_min.min()))
+    if moment < _OVERLOADED * neighbour.materials.fc.value * own.width_mm * own.depth_mm**2:
+        return neighbour
+    return replace(
+        neighbour,
+        web=replace(own, width_mm=max(own.width_mm, web.width_mm), depth_mm=max(own.depth_mm, web.depth_mm)),
+    )
 
 
 def _heavier(span: Span, web: Web, basis: Basis) -> Span:

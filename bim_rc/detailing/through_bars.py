@@ -208,30 +208,32 @@ def _lanes(run: Run, piece: Piece, around: Surroundings, under_crossings: Sequen
 
 
 def _first_free(run: Run, piece: Piece, around: Surroundings, outermost: float) -> tuple[list[float], float]:
-    """The y and z. It ignores a crossing beam's links, and then its hooks, only if it has to."""
+    """The y and z. It ignores a crossing beam's links, then its hooks, then its bars, only if it has to."""
     seat, diameter = run.seat, piece.size.diameter_mm
-    gap, tried = run.plan_at(piece.start + 1).gap(diameter), []
-    for heeded, levels in ((2, 3), (1, _LEVELS_TRIED), (0, _LEVELS_TRIED)):
-        level = outermost
+    gap, edge = run.plan_at(piece.start + 1).gap(diameter), seat.edge(run.face)
+
+    def seated(level: float) -> tuple[list[float], float]:
+        inset = seat.inset(level - edge, diameter)
+        ys = [anchor.y + anchor.sense * inset * anchor.in_corner for anchor in piece.anchors]
+        return ys, INWARD[run.face] * (level + diameter / 2)
+
+    for ignored, levels in enumerate((3, _LEVELS_TRIED, _LEVELS_TRIED, _LEVELS_TRIED)):
+        level = outermost if ignored < 3 else edge + seat.nest(diameter)
         for _ in range(levels):
-            level = around.free_level(run.face, level, diameter)
-            z, inset = (
-                INWARD[run.face] * (level + diameter / 2),
-                seat.inset(level - seat.edge(run.face), diameter),
-            )
-            homes = [anchor.y + anchor.sense * inset * anchor.in_corner for anchor in piece.anchors]
-            blocked = around.blocked(z, diameter, 0.0, 0.0) + around.blocked_by_hooks(
-                z, diameter, own_only=not heeded
-            )
-            blocked += around.blocked_by_links(z, diameter) if heeded > 1 else []
+            level = around.free_level(run.face, level, diameter) if ignored < 3 else level
+            if level > max(seat.innermost(run.face) - diameter / 2, edge + seat.nest(diameter)):
+                break
+            homes, z = seated(level)
+            blocked = around.blocked(z, diameter, 0.0, 0.0)
+            blocked += around.blocked_by_hooks(z, diameter, own_only=ignored > 1)
+            blocked += [] if ignored else around.blocked_by_links(z, diameter)
             ys = [_give_way(home, anchor, blocked) for home, anchor in zip(homes, piece.anchors, strict=True)]
             apart = all(b - a >= diameter + gap - 0.01 for a, b in pairwise(ys))
             near = all(abs(y - home) <= _FURTHEST_ASIDE for y, home in zip(ys, homes, strict=True))
             if apart and near and not around.lies_between_bars(ys, z, diameter, gap):
                 return ys, z
-            tried.append((homes, z))
             level += diameter / 2
-    return tried[0]
+    return seated(edge + seat.nest(diameter))
 
 
 def _lane_end(run: Run, terminal: Terminal | None, wanted: float, outward: int, beside_hooks: bool) -> float:
