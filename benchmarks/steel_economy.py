@@ -20,7 +20,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("lines", nargs="?", type=int, default=1000)
     count = parser.parse_args().lines
-    tally, reasons, ratios, seconds = Counter(), Counter(), {}, 0.0
+    tally, reasons, ratios, bare, seconds = Counter(), Counter(), {}, [], 0.0
     for seed in range(count):
         line, basis = random_line(seed)
         started = time.process_time()
@@ -40,6 +40,7 @@ def main() -> None:
             for fault in faults[:1]:
                 print(f"seed {seed}: {fault}")
             ratio = placed_volume(designed.cage) / theoretical_volume(line, basis)
+            bare.append(placed_volume(designed.cage) / theoretical_volume(line, basis, corner_bars=False))
             ratios.setdefault(basis.code.name, []).append(ratio)
     print(f"{count} lines, {seconds / tally['spans'] * 1e3:.1f} ms of CPU a span")
     for name, number in (
@@ -51,6 +52,7 @@ def main() -> None:
     every = [each for own in ratios.values() for each in own]
     for code, own in (*sorted(ratios.items()), ("all", every)):
         print(f"  {code:10}", *(f"{each:.2f}" for each in np.percentile(own, (25, 50, 75))))
+    print(f"The median with no corner bars counted in the need: {np.median(bare):.2f}")
 
 
 if __name__ == "__main__":

@@ -35,6 +35,7 @@ from bim_rc.detailing.through_sizes import allowed_sizes
 
 _END_GAP = 60.0  # between the ends of bars in one lane
 _WIDER_GAPS = (2.5, 5.0)  # diameters: hooks hold more the further apart they are
+_WHOLE_LAYER = 45.0
 _WELL_HELD = 0.9
 _SHORTEST = 900.0  # a shorter bar is lost if it is fixed a little out of place
 _Strongest = Callable[[Terminal, Lanes], End]
@@ -202,7 +203,8 @@ class _Peak:
         face, diameter, through = self._run.face, size.diameter_mm, [laid.bars for laid in self._through]
         outermost = max(INWARD[face] * bars.z_mm - bars.size.diameter_mm / 2 for bars in through)
         edge = self._seat.edge(face)
-        level = edge if outermost < edge + self._seat.radius / 3 else outermost
+        # They share a layer with the through bars, unless crossing beams have pushed those a whole layer in.
+        level = outermost if self._seat.radius / 3 < outermost - edge < _WHOLE_LAYER else edge
         level = level_under_crossings(self._run, self._around, self._ends if under_crossings else (), level)
         layer_gap = self._plan.layer_gap(max(diameter, *(bars.size.diameter_mm for bars in through)))
         spacing = Spacing(diameter, gap, layer_gap, self._lapped)

@@ -17,7 +17,7 @@ from bim_rc.detailing.repairs import allow_for, is_beyond_repair
 from bim_rc.detailing.spans import Allowance
 
 _MOST_PROPOSALS = 5
-_PATIENCE = 2  # proposals in a row that are no better
+_PATIENCE = 3  # proposals in a row that are no better
 
 
 class Task(NamedTuple):

@@ -18,7 +18,8 @@ from bim_rc.detailing.through_sizes import Anchor, Piece, choose_pieces
 
 _FURTHEST_ASIDE = 42.0  # that a corner bar gives way, before it goes further in instead
 _LEVELS_TRIED = 9
-_WORTH_MOVING = 0.3  # of the bars' strength, gained in anchorage
+# Shares of the bars' strength, gained in anchorage. Going under costs lever arm and widens cracks all along.
+_WORTH_GOING_ASIDE, _WORTH_GOING_UNDER = 0.15, 0.8
 
 
 class Laid(NamedTuple):
@@ -141,8 +142,10 @@ def _lay(
             for each, end, x in zip(terminals, ends, wanted, strict=True)
             if each
         )
-        tried.append((wanting + _WORTH_MOVING * (beside_hooks / 2 + under_crossings), lanes, ends))
-        if wanting <= _WORTH_MOVING / 2 or not any(there and there.size[1:] != (0, 0) for there in at_ends):
+        tried.append(
+            (wanting + _WORTH_GOING_ASIDE * beside_hooks + _WORTH_GOING_UNDER * under_crossings, lanes, ends)
+        )
+        if wanting <= _WORTH_GOING_ASIDE or not any(there and there.size[1:] != (0, 0) for there in at_ends):
             break
     _, lanes, (start, end) = min(tried, key=lambda each: each[0])
     low, high = cut_to_length(start, end, run.faces, office)

@@ -26,12 +26,12 @@ def placed_volume(cage):
     )
 
 
-def theoretical_volume(line, basis):
+def theoretical_volume(line, basis, corner_bars=True):
     """The shifted envelope with the code's minimums, integrated from support centre to support centre."""
-    return sum(_span_volume(member) for member in members_of(line, basis))
+    return sum(_span_volume(member, corner_bars) for member in members_of(line, basis))
 
 
-def _span_volume(member):
+def _span_volume(member, with_corner_bars):
     span, rules = member.span, member.rules
     inset = member.cover(10.0) + 20.0
     depth = span.web.depth_mm - inset
@@ -47,7 +47,7 @@ def _span_volume(member):
             tension = np.where(np.abs(at[:, None] - at) <= depth, tension, 0.0).max(axis=1)
         areas[face] = np.maximum(areas[face], tension)
         areas[OPPOSITE[face]] = np.maximum(areas[OPPOSITE[face]], steel.compression)
-    corner_bars = 2 * np.pi / 4 * (12.7 if member.is_aci else 10.0) ** 2
+    corner_bars = 2 * np.pi / 4 * (12.7 if member.is_aci else 10.0) ** 2 * with_corner_bars
     torsion = np.interp(at, shear.x, shear.need.longitudinal)
     main = np.maximum(areas["bottom"] + torsion / 2, corner_bars) + np.maximum(
         areas["top"] + torsion / 2, corner_bars
