@@ -20,7 +20,7 @@ from bim_rc_app.outputs import DesignedModel, write_outputs
 from bim_rc_app.publishing import publish, staging_folder
 from bim_rc_app.settings_file import read_settings, with_code
 from bim_rc_app.workers import without_collection, worker_pool
-from bim_rc_ifc.lost_overrides import lost_overrides
+from bim_rc_ifc.carried_overrides import carry_overrides
 from bim_rc_ifc.reading import open_model, read_building
 from bim_rc_ifc.record import read_record
 
@@ -63,12 +63,14 @@ def design(
     report("Reading the model", 0.0)
     with without_collection(), staging_folder(folder) as staging:
         ifc = open_model(path)
-        earlier, lost = (read_record(ifc), ()) if previous is None else _previous_design(Path(previous), ifc)
+        earlier, carried = (
+            (read_record(ifc), ()) if previous is None else _previous_design(Path(previous), ifc)
+        )
         settings = given or with_code(_stored_settings(earlier), code)
         modules = ["bim_rc.design", *(["bim_rc_dxf"] if "dxf" in wanted else [])]
         with worker_pool(workers, len(ifc.by_type("IfcBeam")), modules) as mapper:
             building = read_building(ifc, settings.project_units)
-            building = replace(building, warnings=building.warnings + lost)
+            building = replace(building, warnings=building.warnings + carried)
             basis = make_basis(settings, building.units)
             results, record = design_building(building, basis, earlier, fresh, mapper, report)
             report("Writing the outputs", 0.6)
@@ -138,12 +140,12 @@ def _stored_settings(record: Record | None) -> Settings:
 
 
 def _previous_design(path: Path, reissued: ifcopenshell.file) -> tuple[Record, tuple[Note, ...]]:
-    """Its record, and warnings of the engineer's overrides that the reissued model lacks."""
+    """Its record, and warnings about the engineer's overrides, which the reissued model gains."""
     designed = open_model(path)
     record = read_record(designed)
     if record is None:
         raise InputError(f"{path} holds no design by bim-rc: name the .rc.ifc file of the earlier run")
-    return record, lost_overrides(designed, reissued)
+    return record, carry_overrides(designed, reissued)
 
 
 def _model_name(path: Path) -> str:

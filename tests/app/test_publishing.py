@@ -7,6 +7,7 @@ import pytest
 from bim_rc.errors import OutputError
 from bim_rc_app import design
 from tests.app.models import frame
+from tests.one_beam import write_one_beam
 
 
 def contents(folder):
@@ -16,7 +17,7 @@ def contents(folder):
 
 @pytest.fixture
 def designed(tmp_path):
-    model, out = frame(tmp_path / "m.ifc"), tmp_path / "out"
+    model, out = write_one_beam(tmp_path / "m.ifc"), tmp_path / "out"
     design(model, out=out)
     return model, out, contents(out)
 
@@ -70,10 +71,9 @@ bim_rc_app.design({str(model)!r}, out={str(out)!r}, code="ec2")
 
 def test_stale_files_of_ours_go_and_the_users_stay(tmp_path):
     out = tmp_path / "out"
-    larger = frame(
-        tmp_path / "m.ifc", xs=(0, 11000, 17000, 22000, 29000), ys=(0, 7000, 11000, 17000), depth=300
-    )
-    first = design(larger, out=out)
+    first = design(frame(tmp_path / "m.ifc", xs=(0, 11000), depth=300), out=out)
+    sheet = next(path for path in first.files if path.name.endswith("-beams.dxf"))
+    sheet.with_name(sheet.name.replace("B01", "B09")).write_bytes(sheet.read_bytes())
     (out / "drawings/my sketch.dxf").write_text("mine")
     second = design(frame(tmp_path / "m.ifc"), out=out)
     assert len(second.files) < len(first.files)

@@ -1,6 +1,7 @@
 """Sheets as the pages of one PDF, with true line weights and text that can be searched."""
 
 import cmath
+import io
 import math
 import warnings
 from collections import defaultdict
@@ -51,12 +52,15 @@ _WIDE_FONTS = (
 def write_pages(sheets: Iterable[Sheet], issue: Issue, path: Path) -> None:
     width, height = PAPERS[issue.paper]
     about = {"Title": plain(issue.project), "Creator": "bim-rc", "Producer": None, "CreationDate": None}
+    # In memory first, because matplotlib hides a full disk behind an error of its own.
+    document = io.BytesIO()
     # Helvetica is in every PDF reader and has the widths of Arial, which the DXF uses.
-    with matplotlib.rc_context({"pdf.use14corefonts": True}), PdfPages(path, metadata=about) as pages:
+    with matplotlib.rc_context({"pdf.use14corefonts": True}), PdfPages(document, metadata=about) as pages:
         for sheet in sheets:
             figure = Figure(figsize=(width / INCH, height / INCH))
             figure.add_artist(_Page(sheet, issue))
             pages.savefig(figure, bbox_inches=None, facecolor="white")
+    path.write_bytes(document.getvalue())
 
 
 class _Page(Artist):
