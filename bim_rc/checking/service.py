@@ -13,6 +13,7 @@ from bim_rc.checking.member import FACES, OPPOSITE, Face, Member
 from bim_rc.checking.placed import Bars
 from bim_rc.checking.steel import SpanSteel
 from bim_rc.codes.values import (
+    Deflection,
     EndCondition,
     Requirement,
     ServiceConditions,
@@ -40,6 +41,12 @@ _SKIN_AREA = Rule(
     sources=("the code's for one side", "the side bars in the tension zone"),
 )
 _RESTRAINING = 1 / 3  # of the sagging under dead load: an end that hogs less is not counted as continuous
+_STOCKY = 1 / 3  # of the span/depth limit: a span within it is too stiff to need a second look
+_DEFLECTS_NOTE = (
+    "It meets the code's span/depth rule, which is enough for the code. But it carries a concentrated "
+    "load, and its calculated deflection is over the limit. To design for that, set "
+    'serviceability.deflection = "calculated".'
+)
 
 
 def check_service(steel: SpanSteel, findings: Findings) -> None:
@@ -161,11 +168,21 @@ def _check_deflection(steel: SpanSteel, findings: Findings) -> None:
         ratio = span_depth(SILENT)
         if ratio is not None and ratio.demand <= ratio.capacity:
             _add(findings, ratio, "span/depth", x, span_depth, True)
+            if span.point_loads_mm and ratio.demand > _STOCKY * ratio.capacity:
+                calculated = _deflection(steel)(SILENT).requirements
+                if any(each.demand > each.capacity for each in calculated):
+                    findings.note(_DEFLECTS_NOTE)
             return
-    service_span = _service_span(steel)
+    deflection = _deflection(steel)
+    for found in deflection(SILENT).requirements:
+        _add(findings, found, "deflection", x, deflection, True)
+
+
+def _deflection(steel: SpanSteel) -> Callable[[Working], Deflection]:
+    member, settings = steel.member, steel.member.basis.settings.serviceability
     conditions = ServiceConditions(
         settings.brittle_finishes,
-        span.roof,
+        member.span.roof,
         settings.sustained_months,
         settings.humidity,
         settings.loading_age_days,
@@ -173,12 +190,7 @@ def _check_deflection(steel: SpanSteel, findings: Findings) -> None:
         settings.creep,
         settings.shrinkage,
     )
-
-    def explain(work: Working) -> None:
-        member.rules.service.deflection(service_span, conditions, work)
-
-    for found in member.rules.service.deflection(service_span, conditions).requirements:
-        _add(findings, found, "deflection", x, explain, True)
+    return partial(member.rules.service.deflection, _service_span(steel), conditions)
 
 
 def _span_depth(steel: SpanSteel) -> Callable[[Working], Requirement | None]:

@@ -19,9 +19,6 @@ class Working:
         self.steps: list[Step] = []
         self._latest: dict[str, float] = {}
 
-    def __bool__(self) -> bool:
-        return True
-
     def __call__(self, symbol: str, value: _Value, unit: str = "", formula: str = "") -> _Value:
         """Records a value in N and mm, unless the symbol already stands for it, and hands it back."""
         number: Any = value

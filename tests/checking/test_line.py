@@ -1,6 +1,7 @@
 """The verdict as a whole: mutations, foreign bars, and arithmetic that can be followed."""
 
 import math
+import pickle
 import random
 import re
 from dataclasses import fields, replace
@@ -11,6 +12,7 @@ import pytest
 from bim_rc.bars import Cage, Hook
 from bim_rc.checking import check_line
 from bim_rc.checking.findings import utilisation
+from bim_rc.checks import Step
 from bim_rc_documents.calculation import formula_value, with_numbers
 from tests.checking.cages import bars, failures, links, plain_cage, side_bars
 from tests.random_lines import CODES, basis_for, random_line, simple_span
@@ -129,6 +131,15 @@ def test_any_cage_gets_a_finite_verdict(seed):
             assert verdict.passes is (verdict.reason is None) is (verdict.utilisation <= 1)
             assert (quick.reason, quick.utilisation) == (verdict.reason, verdict.utilisation)
             assert len({check.name for check in verdict.checks}) == len(verdict.checks)
+
+
+def test_verdicts_survive_the_trip_to_another_process():
+    line, basis = random_line(1)
+    for explain in (True, False):
+        verdicts = check_line(line, plain_cage(line), basis, explain)
+        copies = pickle.loads(pickle.dumps(verdicts))
+        assert copies == verdicts
+        assert all(type(step) is Step for check in copies[0].checks for step in check.steps)
 
 
 def follow(steps, units):
