@@ -13,6 +13,7 @@ from bim_rc.section.shape import Layer
 _HINGE = 0.85  # of the peak moment: the length that is tied with it
 _SURELY_DUCTILE = 0.07  # the steel's force over that of the whole web at the concrete's strength
 _MARGIN = 1.05
+_LEAST_ANCHORED = 2.5  # the most by which bars are multiplied for being short of anchorage
 
 
 def allow_for_compression(plan: SpanPlan, bars: Sequence[LongBars]) -> bool:
@@ -94,7 +95,13 @@ def _allow_at(
     )
     at_line_end = any(side.face == x and not side.continuous for side in member.sides)
     unanchored = laid / sum(layer.area for layer in helping) if at_line_end else 1.0
-    plan.allowance.floors.append(Floor(OPPOSITE[face], start, end, needed * unanchored * _MARGIN))
+    area = min(needed * min(unanchored, _LEAST_ANCHORED) * _MARGIN, area)
+    if member.span.is_cantilever:
+        # Bars build up their force from the tip, so in a short cantilever no number of them would have it.
+        length = member.rules.bond.compression(plan.place(16.0, plan.seat.bottom, 0.0, 50.0, 2))
+        start, end = (x, x) if member.span.clear_span < 2 * length else (start, end)
+        area *= min(member.span.clear_span / length, 1.0)
+    plan.allowance.floors.append(Floor(OPPOSITE[face], start, end, area))
     return True
 
 

@@ -16,7 +16,6 @@ _SMALLEST, _LARGEST = 9.5, 20.0
 _BEYOND_CORNER_BARS = 12.0  # the height inside the links, less that between the centres of small corner bars
 _SHORT_OF_TIP = 95.0
 _END_GAP = 30.0
-_SLACK = 12.0  # by which a row may shift to join that of the next span, or to miss a crossing bar
 
 
 def choose_side_steel(plan: SpanPlan, office: Preferences) -> SideSteel | None:

@@ -132,9 +132,7 @@ def _lay(
         if any(lanes == each[1] for each in tried):
             continue
         ends = [
-            each.end(lanes, x, there)
-            if each and there
-            else End(x, None, Anchorage(run.plan_at(x).anchorage(lanes.place)))
+            each.end(lanes, x, there) if each and there else _lapped_end(run, x, lanes, office)
             for each, x, there in zip(terminals, wanted, at_ends, strict=True)
         ]
         wanting = sum(
@@ -151,6 +149,14 @@ def _lay(
     low, high = cut_to_length(start, end, run.faces, office)
     bars = LongBars(run.face, piece.size, low, high, lanes.ys, lanes.z, start.hook, end.hook)
     return Laid(piece, bars, lanes, (start, end))
+
+
+def _lapped_end(run: Run, x: float, lanes: Lanes, office: Preferences) -> End:
+    """A lap in a very short span must not run out of the end of the line, or into the hooks there."""
+    rounding = office.stock_step.size + office.length.size
+    first, last = run.start.halfway, run.end.halfway
+    straight = Anchorage(run.plan_at(x).anchorage(lanes.place))
+    return End(min(max(x, first), last), None, straight, movable=first + rounding < x < last - rounding)
 
 
 def _wanting(terminal: Terminal, end: End, wanted: float, lanes: Lanes) -> float:
