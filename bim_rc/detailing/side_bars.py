@@ -41,6 +41,7 @@ def choose_side_steel(plan: SpanPlan, office: Preferences) -> SideSteel | None:
                     skin.area / max(skin.height - skin.spacing - section.cover - 20, skin.height / 3),
                 )
     rows = math.ceil(height / min(spacings, default=math.inf)) - 1 + plan.allowance.side_rows
+    rows = min(rows, int((height - _BEYOND_CORNER_BARS) / (diameter + 1.5 + plan.layer_gap(diameter))) - 1)
     if rows <= 0:
         return None
     sizes = sorted(
@@ -148,7 +149,8 @@ def _end(
         begins = other.x_start_mm if outward > 0 else -other.x_end_mm
         if clear < plan.gap(other.size.diameter_mm) and begins > inner * outward:
             limit = min(limit, begins - _END_GAP / 2)
-    return limit * outward
+    least = face * outward + _END_GAP / 2 if support.kind != "free" else -math.inf
+    return max(limit, min(least, outer * outward - member.cover(25.0))) * outward
 
 
 def _continues(earlier: LongBars, bars: LongBars, office: Preferences) -> bool:
