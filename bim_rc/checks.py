@@ -47,4 +47,5 @@ class Check:
 
 
 def _unpickled(fields: tuple[Any, ...], *columns: tuple[Any, ...]) -> Check:
-    return Check(*(*fields, tuple(map(step_from, zip(*columns, strict=True)))))
+    values: tuple[Any, ...] = (*fields, tuple(map(step_from, zip(*columns, strict=True))))
+    return Check(*values)

@@ -3,12 +3,12 @@
 import json
 import textwrap
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from bim_rc.assembly.parameters import project_parameters
 from bim_rc.basis import Basis, make_basis
-from bim_rc.building import Building
+from bim_rc.building import Beam, Building, Column, Slab, Wall
 from bim_rc.errors import InputError, OutputError
 from bim_rc.settings.project import SETTINGS_FORMAT, Settings
 from bim_rc.units import show
@@ -104,7 +104,7 @@ def _findings(building: Building, basis: Basis) -> Iterator[str]:
     from bim_rc.analysis.building import analyse_building
 
     analysis = analyse_building(building, basis)
-    parts = {
+    parts: dict[str, Sequence[Beam | Slab | Column | Wall]] = {
         "beams": building.beams,
         "slabs": building.slabs,
         "columns": building.columns,

@@ -45,10 +45,7 @@ def carry_overrides(previous: ifcopenshell.file, model: ifcopenshell.file) -> tu
             carried.append(twin)
     return (
         *_note(carried, f"{INPUT_SET} overrides were carried over from the previous file to"),
-        *_note(
-            lost,
-            f"The previous file has {INPUT_SET} overrides that this model lacks, and that were not applied to",
-        ),
+        *_note(lost, f"The previous file's {INPUT_SET} overrides are missing here, and not applied to"),
     )
 
 

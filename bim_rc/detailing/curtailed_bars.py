@@ -253,7 +253,8 @@ class _Peak:
     def _options(self, size: BarSize) -> Iterator[tuple[Option, Layers]]:
         """Close together and far out. For want of anchorage, also further apart or under crossing bars."""
         larger = max(size.diameter_mm, *(laid.bars.size.diameter_mm for laid in self._through))
-        least, tried = self._plan.gap(larger), set()
+        least = self._plan.gap(larger)
+        tried: set[tuple[float, float]] = set()
         wider = [
             share * larger for share in _WIDER_GAPS[self._plan.member.is_aci :] if share * larger > least
         ]
