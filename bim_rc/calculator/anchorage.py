@@ -8,6 +8,7 @@ from pydantic import Field
 from bim_rc.calculator import fields
 from bim_rc.calculator.calculation import Sheet
 from bim_rc.calculator.given import Task, customary, needed
+from bim_rc.codes.aci318.bond import NO_11
 from bim_rc.codes.aci318.bond import Bond as AciBond
 from bim_rc.codes.protocol import BondRules
 from bim_rc.codes.values import BarPlace
@@ -68,6 +69,8 @@ class Anchorage(Task):
             if getattr(self, key) != Anchorage.model_fields[key].default:
                 raise InputError(f"{key}: applies to {owner} only")
         if isinstance(bond, AciBond):
+            if self.bundle > 1 and self.bar_diameter > NO_11:
+                raise InputError("bundle: ACI 318 allows no bundles of bars above No. 11 in a beam")
             return replace(
                 bond, simplified=self.method == "simplified", splitting_strength=self.splitting_strength
             )
@@ -100,10 +103,14 @@ class Anchorage(Task):
     def _detailing(self, sheet: Sheet) -> None:
         detailing, diameter = self.rules(sheet.code).detailing, self.bar_diameter
         aggregate = self.aggregate or customary(sheet.code, 20, 0.75)
-        cover, gap = (
-            detailing.cover(self.exposure, diameter, aggregate),
-            detailing.clear_gap(diameter, aggregate),
-        )
+        # A bundle counts as one bar of its area. For that ACI asks no more than 2 in of cover.
+        whole = diameter * self.bundle**0.5
+        gap = detailing.clear_gap(whole, aggregate)
+        if sheet.code.family == "ec2":
+            cover = detailing.cover(self.exposure, whole, aggregate)
+        else:
+            for_bundle = min(whole, customary(sheet.code, 50, 2)) if self.bundle > 1 else 0.0
+            cover = max(detailing.cover(self.exposure, diameter, aggregate), for_bundle)
         sheet.answer("bend_diameter", detailing.mandrel(diameter), "mm")
         sheet.answer("tail_90", detailing.tail(diameter, 90), "mm")
         sheet.answer("tail_180", detailing.tail(diameter, 180), "mm")

@@ -38,6 +38,7 @@ class _Web(Outline):
             self.effective_depth,
             sum(area for area, depth in layers if depth > self.effective_depth * 2 / 3),
             flange_depth=self.flange_depth or 0.0,
+            overhangs=((self.flange_width or self.web_width) - self.web_width, 0.0),
             wall=self.wall_thickness,
             axial=self.axial,
         )
@@ -46,6 +47,8 @@ class _Web(Outline):
         least, most = (
             (1.0, rules.materials.annex.cot_theta_max) if isinstance(rules, ec2.Shear) else (0.577, 1.733)
         )
+        if isinstance(rules, ec2.Shear) and self.axial < 0 and self.code == "ec2-uk":
+            most = min(most, 1.25)
         if self.cot_theta is not None and not least <= self.cot_theta <= most:
             raise InputError(
                 f"cot_theta: {self.cot_theta:g} is outside the code's range, {least:g} to {most:g}"

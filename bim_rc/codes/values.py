@@ -111,7 +111,8 @@ class ShearSection(NamedTuple):
 
     @property
     def area(self) -> float:
-        return self.width * self.depth - self.void
+        """With the flange: what an axial force spreads over."""
+        return self.width * self.depth + sum(self.overhangs) * self.flange_depth - self.void
 
     @property
     def web_width(self) -> float:

@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from bim_rc.calculator import calculate
+from bim_rc.errors import InputError
 from bim_rc.units.table import FOOT, INCH, KIP, PSI
 from tests.calculator.examples import SHEAR, SYSTEMS, TORSION, layers
 
@@ -223,3 +224,41 @@ def test_a_key_of_the_other_code_is_reported():
     assert (
         "This code does not use creep." in answers("deflection", SI, given, dead="9 kN/m", creep=3)["notes"]
     )
+
+
+@pytest.mark.parametrize(
+    ("code", "fy", "share"),
+    [("aci318-19", 420, 0.75 / 6), ("aci318-02", 420, 0.75 * 28**0.5 / 6 / 14), ("ec2", 500, 0.15)],
+)
+def test_axial_compression_spreads_over_the_flange_too(code, fy, share):
+    tee = {"web_width": "300 mm", "depth": "600 mm", "flange_width": "1500 mm", "flange_depth": "150 mm"}
+    given = {"code": code, "fy": f"{fy} MPa", "effective_depth": "540 mm", "shear": "250 kN"}
+    free, pressed = (answers("shear", SI, tee, given, axial=f"{force} kN") for force in (0, 720))
+    assert pressed["concrete_shear_kn"] - free["concrete_shear_kn"] == approx(share * 2.0 * 300 * 0.540)
+
+
+def test_axial_compression_raises_the_threshold_torque_by_its_stress_on_the_whole_section():
+    tee = {"web_width": "300 mm", "depth": "600 mm", "flange_width": "1500 mm", "flange_depth": "150 mm"}
+    given = {"effective_depth": "540 mm", "torsion": "20 kNm", "cover": "40 mm", "link_diameter": "10 mm"}
+    free, pressed = (answers("torsion", SI, tee, given, axial=f"{force} kN") for force in (0, 720))
+    ratio = pressed["threshold_torsion_knm"] / free["threshold_torsion_knm"]
+    assert ratio == approx(math.sqrt(1 + 2.0 / (0.33 * 28**0.5)))
+
+
+@pytest.mark.parametrize(("code", "cover"), [("aci318-19", 25 * 3**0.5), ("ec2", 25 * 3**0.5 + 10)])
+def test_a_bundle_keeps_the_gap_and_cover_of_one_bar_of_its_area(code, cover):
+    bar = {"bar_diameter": "25 mm", "cover": "40 mm", "clear_spacing": "30 mm", "bundle": 3}
+    found = answers("anchorage", SI, bar, code=code)
+    assert (found["least_clear_spacing_mm"], found["least_cover_mm"]) == approx((25 * 3**0.5, cover))
+    assert not found["adequate"]
+
+
+def test_aci_bundles_no_bar_above_no_11():
+    with pytest.raises(InputError, match="bundle"):
+        answers("anchorage", SI, bar_diameter="43 mm", cover="80 mm", clear_spacing="100 mm", bundle=2)
+
+
+def test_the_uk_holds_the_strut_steep_under_axial_tension():
+    web = {"web_width": "300 mm", "depth": "600 mm", "effective_depth": "540 mm", "shear": "250 kN"}
+    with pytest.raises(InputError, match=r"cot_theta.*1 to 1\.25"):
+        answers("shear", SI, web, code="ec2-uk", axial="-300 kN", cot_theta=2.5)

@@ -54,7 +54,7 @@ def threshold_torque(m: Materials, section: ShearSection, work: Working = SILENT
     """Tth of 22.7.4."""
     shape, factor = outline(section, work), m.constants.torsion_threshold
     area, symbol = (work("Ag", shape.concrete, "mm2"), "Ag") if section.void else (shape.area, "Acp")
-    axial, axial_text = _axial_factor(m, section, shape, work)
+    axial, axial_text = _axial_factor(m, section, work)
     torque = factor * m.record_root(work) * area**2 / shape.perimeter * axial
     return work("Tth", torque, "kNm", f"{factor:.4g}·λ·√f'c·{symbol}²/pcp{axial_text}")
 
@@ -62,7 +62,7 @@ def threshold_torque(m: Materials, section: ShearSection, work: Working = SILENT
 def cracking_torque(m: Materials, section: ShearSection, work: Working = SILENT) -> float:
     """Tcr of 22.7.5."""
     shape, factor = outline(section, work), m.constants.cracking_torsion
-    axial, axial_text = _axial_factor(m, section, shape, work)
+    axial, axial_text = _axial_factor(m, section, work)
     torque = factor * m.record_root(work) * shape.area**2 / shape.perimeter * axial
     return work("Tcr", torque, "kNm", f"{factor:.4g}·λ·√f'c·Acp²/pcp{axial_text}")
 
@@ -102,10 +102,10 @@ def combined_stress(
     return work("v", (shear_stress**2 + twist**2) ** 0.5, "MPa", "√(vu² + vt²)")
 
 
-def _axial_factor(m: Materials, section: ShearSection, shape: Outline, work: Working) -> tuple[float, str]:
+def _axial_factor(m: Materials, section: ShearSection, work: Working) -> tuple[float, str]:
     if not section.axial:
         return 1.0, ""
     factor = m.constants.cracking_torsion
-    stress = work("Nu", section.axial, "kN") / work("Ag", shape.concrete, "mm2")
+    stress = work("Nu", section.axial, "kN") / work("Ag,all", section.area, "mm2")
     value = math.sqrt(max(1 + stress / (factor * m.record_root(work)), 0.0))
-    return value, f"·√(max(0, 1 + Nu/({factor:.4g}·Ag·λ·√f'c)))"
+    return value, f"·√(max(0, 1 + Nu/({factor:.4g}·Ag,all·λ·√f'c)))"
