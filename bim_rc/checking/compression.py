@@ -8,7 +8,7 @@ from bim_rc.checking.anchorage import SLACK
 from bim_rc.checking.findings import Findings, Rule
 from bim_rc.checking.links import SpanLinks
 from bim_rc.checking.member import Face
-from bim_rc.checking.placed import Bars
+from bim_rc.checking.placed import Bars, End
 from bim_rc.checking.steel import SpanSteel
 from bim_rc.codes.values import Ties
 
@@ -58,9 +58,7 @@ class CompressionBars:
 
     def _anchored_share(self, bars: Bars) -> Floats:
         """Hooks do not help in compression."""
-        start, end = (
-            (self._x - end.x) * end.inward / end.member.rules.bond.compression(end.place) for end in bars.ends
-        )
+        start, end = ((self._x - end.x) * end.inward / _full_length(end) for end in bars.ends)
         share: Floats = np.minimum(start, end).clip(0.0, 1.0)
         return share
 
@@ -89,3 +87,10 @@ class CompressionBars:
             / bars.given.count
             for bars, ties in zip(self._sets, self._ties, strict=True)
         ]
+
+
+def _full_length(end: End) -> float:
+    """Bars that hand their force to others within a span need a lap, which is longer than an anchorage."""
+    bond = end.member.rules.bond
+    laps = [bond.compression_lap(lap.smaller.place) for lap in end.laps if end.is_cut_off]
+    return max([bond.compression(end.place), *laps])

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
 from bim_rc.bars import Links
-from bim_rc.beamline import BeamLine, Web
+from bim_rc.beamline import BeamLine, Floats, Web
 from bim_rc.checking.anchorage import SLACK
 from bim_rc.checking.findings import Findings, Rule
 from bim_rc.checking.links import SpanLinks
@@ -15,6 +15,8 @@ from bim_rc.checking.member import FACES, Member
 from bim_rc.checking.placed import Bars, End, PlacedBars
 from bim_rc.checking.segments import OVERLAP, clashes, segments_of
 from bim_rc.checking.steel import SpanSteel
+
+_Covers = tuple[float, ...]  # to the inside of a link: from the soffit, the top, the left and the right
 
 CLASH = Rule(
     "bars clear of each other",
@@ -108,6 +110,8 @@ def check_span_fit(steel: SpanSteel, links: SpanLinks, findings: Findings) -> No
             each.height_mm,
             each.radius_mm,
             each.tail_mm,
+            each.form,
+            each.hook_angle,
         )
         shapes.setdefault(key, []).extend((x.item(0), x.item(-1)))
         examples[key] = each
@@ -243,28 +247,50 @@ def _check_links_apart(links: SpanLinks, findings: Findings) -> None:
 
 def _check_enclosure(steel: SpanSteel, links: SpanLinks, findings: Findings) -> None:
     """The links must go round the bars in the web, and have a bar in each corner to anchor them."""
-    web, runs = steel.member.web, links.runs
-    left = max([each.y_mm + each.width_mm / 2 - each.size.diameter_mm for each, _ in runs])
-    right = min([each.y_mm - each.width_mm / 2 + each.size.diameter_mm for each, _ in runs])
-    bottom = min([each.z_bottom_mm + each.size.diameter_mm for each, _ in runs])
-    top = max([each.z_bottom_mm + each.height_mm - each.size.diameter_mm for each, _ in runs])
-    first, last = min([x.item(0) for _, x in runs]), max([x.item(-1) for _, x in runs])
+    member = steel.member
+    outlines: dict[_Covers, list[Floats]] = {}
+    for each, x in links.runs:
+        outlines.setdefault(_covers_inside(each, member.web), []).append(x)
+    first, last = min([x.item(0) for _, x in links.runs]), max([x.item(-1) for _, x in links.runs])
+    if len(outlines) == 1:
+        _check_inside(steel, next(iter(outlines)), first, last, findings)
+    else:
+        for covers, start, end in _outermost(outlines, member.web.depth_mm / 2):
+            _check_inside(steel, covers, start, end, findings)
+    _check_corners(steel, max(first, member.first), min(last, member.last), findings)
+
+
+def _covers_inside(links: Links, web: Web) -> _Covers:
+    diameter, offset = links.size.diameter_mm, links.y_mm - web.centre_mm
+    below, beside = links.z_bottom_mm - web.bottom_mm, (web.width_mm - links.width_mm) / 2 + diameter
+    above = web.depth_mm - below - links.height_mm
+    return below + diameter, above + diameter, beside - offset, beside + offset
+
+
+def _outermost(outlines: dict[_Covers, list[Floats]], reach: float) -> list[tuple[_Covers, float, float]]:
+    """For each length of the span, the outline that its links make with all those within `reach`."""
+    places = [np.sort(np.concatenate(xs)) for xs in outlines.values()]
+    x = np.sort(np.concatenate(places))
+    near = np.array([each.searchsorted(x + reach) > each.searchsorted(x - reach) for each in places])
+    covers = np.where(near[:, :, None], np.array(list(outlines))[:, None], np.inf).min(axis=0)
+    changes = (covers[1:] != covers[:-1]).any(axis=1).nonzero()[0] + 1
+    return [
+        (tuple(covers[start].tolist()), x.item(start), x.item(end - 1))
+        for start, end in pairwise([0, *changes.tolist(), len(x)])
+    ]
+
+
+def _check_inside(steel: SpanSteel, covers: _Covers, start: float, end: float, findings: Findings) -> None:
+    web = steel.member.web
     half = web.width_mm / 2
-    covers = (
-        bottom - web.bottom_mm,
-        web.top_mm - top,
-        web.centre_mm + half - left,
-        right - web.centre_mm + half,
-    )
     for bars in steel.sets:
-        ys = [y for y in bars.ys if abs(y - web.centre_mm) < web.width_mm / 2]
-        if ys and bars.start < last and bars.end > first:
+        ys = [y - web.centre_mm for y in bars.ys if abs(y - web.centre_mm) < half]
+        if ys and bars.start < end and bars.end > start:
             radius = bars.diameter / 2
-            spares = bars.z - bottom, top - bars.z, left - ys[-1], ys[0] - right
-            for link_cover, spare in zip(covers, spares, strict=True):
-                if spare - radius < -OVERLAP:
-                    findings.add(_INSIDE, max(bars.start, first), link_cover, link_cover + spare - radius)
-    _check_corners(steel, max(first, steel.member.first), min(last, steel.member.last), findings)
+            insets = bars.z - web.bottom_mm, web.top_mm - bars.z, half - ys[-1], half + ys[0]
+            for link_cover, inset in zip(covers, insets, strict=True):
+                if inset - radius < link_cover - OVERLAP:
+                    findings.add(_INSIDE, max(bars.start, start), link_cover, inset - radius)
 
 
 def _check_corners(steel: SpanSteel, first: float, last: float, findings: Findings) -> None:
@@ -273,7 +299,7 @@ def _check_corners(steel: SpanSteel, first: float, last: float, findings: Findin
         for face in FACES
         for bars in steel.zones[face]
         for side in (1, -1)
-        if steel.share_at_side(bars, side)
+        if steel.share_at_side(bars, side) * len(bars.ys) > 0.75
     ]
     if len({corner for bars, corner in corners if bars.start <= first and bars.end >= last}) == 4:
         findings.add(_CORNERS, (first + last) / 2, 4, 4)

@@ -33,7 +33,7 @@ def check_flange(steel: SpanSteel, findings: Findings) -> None:
 
 def _check_flange_shear(face: Face, steel: SpanSteel, findings: Findings) -> None:
     """Over half the distance from no moment to the peak, wherever along the span that is worst."""
-    member, flange = steel.member, steel.member.span.flange
+    member, flange = steel.member, steel.member.flanges[face]
     if flange is None or not member.peaks[face] or flange.thickness_mm <= 0:
         return
     x, moments = member.x, np.maximum(member.moments[face], 0.0)

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from bim_rc.basis import Basis
-from bim_rc.beamline import BeamLine, Floats, Span, Support
+from bim_rc.beamline import BeamLine, Flange, Floats, Support, Web
 from bim_rc.section.shape import Section
 
 Face = Literal["bottom", "top"]  # the one in tension
@@ -56,7 +56,11 @@ class Member:
         self.first = self.near + tip * (span.start.kind == "free")
         self.last = self.far - tip * (span.end.kind == "free")
         self.crossings = tuple(each for each in line.crossings if self.near <= each.x_mm <= self.far)
-        self.sections = _sections(span)
+        self.flanges: dict[Face, Flange | None] = {
+            "bottom": span.flange,
+            "top": _flange_over_supports(line, index, basis),
+        }
+        self.sections = {face: _section(self.web, self.flanges[face], face) for face in FACES}
         self.negligible_moment = _NEGLIGIBLE_STRESS * self.web.width_mm * self.web.depth_mm**2 / 6
         self.is_deep = self.rules.deep.is_deep(
             span.clear_span, span.length, self.web.depth_mm, span.is_cantilever
@@ -167,10 +171,22 @@ def members_of(line: BeamLine, basis: Basis) -> list[Member]:
     return [Member(line, index, basis) for index in range(len(line.spans))]
 
 
-def _sections(span: Span) -> dict[Face, Section]:
-    web, flange = span.web, span.flange
+def _flange_over_supports(line: BeamLine, index: int, basis: Basis) -> Flange | None:
+    """Where its code narrows it. At the end of a line the span is taken as one of a like pair."""
+    span, flange = line.spans[index], line.spans[index].flange
+    if flange is None or span.is_cantilever:
+        return flange
+    beyond = [line.spans[at] if 0 <= at < len(line.spans) else span for at in (index - 1, index + 1)]
+    left, right = (
+        min([basis.code.hogging_overhang(width, span.length, b.length, b.is_cantilever) for b in beyond])
+        for width in (flange.left_mm, flange.right_mm)
+    )
+    return Flange(flange.thickness_mm, left, right, flange.at_top)
+
+
+def _section(web: Web, flange: Flange | None, face: Face) -> Section:
     sagging = Section(web.width_mm, web.depth_mm)
     if flange is not None:
         width = web.width_mm + flange.left_mm + flange.right_mm
         sagging = Section(web.width_mm, web.depth_mm, width, flange.thickness_mm, flange.at_top)
-    return {"bottom": sagging, "top": sagging.inverted()}
+    return sagging if face == "bottom" else sagging.inverted()

@@ -151,7 +151,7 @@ def _check_skin(face: Face, steel: SpanSteel, findings: Findings) -> None:
             findings.add(_SKIN_SPACING, (start + end) / 2, spacing, skin.spacing)
             if skin.area:
                 area = sum(
-                    b.given.size.area_mm2
+                    steel.area_at_side(b, side)
                     for at, b in rows
                     if at <= skin.height + SLACK and b in steel.zones["side"]
                 )

@@ -138,7 +138,9 @@ class WebShear:
         """No strut may be flatter than the web bears. The bars need suit only the steepest that works."""
         demand, need = self.demand, self.demand.need
         lever = self._rules.strength(self.section, 1.0, 1.0).links  # shear for each mm²/mm, at cot θ = 1
-        flattest = np.maximum(self._free.concrete, self._for_shear * lever * need.cot_theta)
+        # Once torsion has cracked the web, the links carry all of the shear: 6.3.2(5).
+        concrete = self._free.concrete * ~need.twisted
+        flattest = np.maximum(concrete, self._for_shear * lever * need.cot_theta)
         self.capacity = np.minimum(self.capacity, flattest)
         twisting = 2 * need.torsion * need.cot_theta
         cot = (demand.shear / lever + twisting) / np.maximum(self.provided - demand.suspended, 1e-9)
@@ -182,9 +184,12 @@ class WebShear:
         if not is_aci:
             work("Asl", 0.0, "mm2", "not counted, as the least links carry more than it would add")
         held_back = self.capacity[cell] < self._free.capacity[cell] * (1 - 1e-9)
-        self._rules.strength(
+        strength = self._rules.strength(
             self.section, links, float(demand.need.cot_theta[cell]) if held_back else None, work
         )
+        if not is_aci and demand.need.twisted[cell] and strength.links < strength.capacity:
+            work.steps.pop()
+            work("VRd", strength.links, "kN", "VRd,s; torsion has cracked the web")
 
     def _where_from(self, cell: int) -> str:
         relieved = self.demand.shear[cell] < self.member.shear_at(self.demand.x[cell]) * (1 - 1e-3)

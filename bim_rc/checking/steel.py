@@ -109,6 +109,10 @@ class SpanSteel:
         """The part of a set that lies beside the left (+1) or the right (−1) face of the web."""
         return self._at_sides[bars][side < 0]
 
+    def area_at_side(self, bars: Bars, side: int) -> float:
+        """What one row gives that face as web or skin steel: no more than one bar."""
+        return min(bars.area * self._at_sides[bars][side < 0], bars.given.size.area_mm2)
+
     def stretches(self, start: float, end: float) -> list[Stretch]:
         edges = [start, *[x for x in self._stops if start + 1 < x < end - 1], end]
         return [
@@ -126,10 +130,14 @@ class SpanSteel:
     def _shares_at_sides(self, bars: Bars) -> tuple[float, float]:
         centre, half = self.member.web.centre_mm, self.member.web.width_mm / 2
         inset = min(self._cover + _AT_FACE + bars.diameter / 2, half)
-        left = right = 0
+        left = right = 0.0
         for y in bars.ys:
-            left += 0 < half - (y - centre) <= inset
-            right += 0 < half + (y - centre) <= inset
+            if abs(y - centre) < bars.diameter / 2:
+                # In a thin web one bar may be near both faces, and it cannot serve each in full.
+                left, right = left + (inset == half) / 2, right + (inset == half) / 2
+            else:
+                left += 0 < half - (y - centre) <= inset
+                right += 0 < half + (y - centre) <= inset
         return left / len(bars.ys), right / len(bars.ys)
 
     def _zone(self, bars: Bars) -> Zone:

@@ -346,6 +346,9 @@ class DesignCode(Protocol):
     ) -> tuple[float, float]:
         """The effective overhang on each side. `isolated` is a T or L profile with no slab."""
 
+    def hogging_overhang(self, overhang: float, span: float, next_span: float, cantilever: bool) -> float:
+        """What acts of a span's effective overhang at a support. `cantilever` describes the next span."""
+
     def effective_span(self, clear_span: float, depth: float, support_widths: tuple[float, float]) -> float:
         """The span of a member that is not built into its supports."""
 

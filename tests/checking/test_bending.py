@@ -246,3 +246,28 @@ def test_aci_minimum_steel_gains_nothing_from_a_bar_that_has_only_just_begun():
     found = checks(line, Cage((through, late)), ACI)["minimum bottom steel"]
     assert found.capacity == pytest.approx(72 * math.pi, rel=0.01)
     assert not found.passes
+
+
+@pytest.mark.parametrize("lap", [390, 600])
+def test_compression_bars_that_are_lapped_need_the_lap_and_not_just_their_anchorage(lap):
+    """ACI 25.5.5.1 asks for 0.071·fy·db = 596 mm, where 25.4.9.2 anchors the same bar in 381 mm."""
+    line = simple_span(ACI, dead=48, live=10, width=350)
+    cage = plain_cage(line, (4, 25), (3, 20), 300, (bars(line, "bottom", 3, 25, inset=120),))
+    ends = 3000 + lap / 2, 3000 - lap / 2
+    lapped = (
+        bars(line, "top", 2, 20, end=ends[0], ys=(-105.0, 105.0), hooks=True),
+        bars(line, "top", 2, 20, start=ends[1], ys=(-85.0, 85.0), hooks=True),
+    )
+    found = checks(line, replace(cage, bars=(cage.bars[0], cage.bars[2], *lapped)), ACI)["sagging ductility"]
+    # The bars 60 mm down stay elastic, so equilibrium is a quadratic in the depth of the neutral axis.
+    area, block = 2 * BAR_20 * lap / (0.071 * 420 * 20), 0.85 * 28 * 350 * 0.85
+    rest = 7 * 490.87 * 420 - area * (600 - 0.85 * 28)
+    axis = (rest + math.sqrt(rest**2 + 4 * block * area * 600 * 60)) / (2 * block)
+    assert found.demand == pytest.approx(axis, rel=1e-4)
+
+
+def test_eurocode_narrows_a_flange_over_a_support():
+    """Figure 5.2: there l0 is 0.15·(l1 + l2), and an overhang is at most a fifth of it."""
+    line = continuous(EC2, flange=Flange(150, 1020, 1020, at_top=False))
+    found = checks(line, plain_cage(line, top=(4, 20)), EC2)["hogging strength"]
+    assert found.capacity == pytest.approx(eurocode_moment(4 * BAR_20, 300 + 2 * 0.2 * 0.15 * 12000))

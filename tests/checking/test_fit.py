@@ -7,7 +7,7 @@ import pytest
 from bim_rc.bars import Cage, Hook
 from bim_rc.beamline import Axis, Crossing
 from bim_rc.checking import check_crossings
-from tests.checking.cages import bars, checks, failures, hook, plain_cage
+from tests.checking.cages import bars, checks, failures, hook, links, plain_cage
 from tests.random_lines import Bay, Prop, basis_for, beam_line, simple_span
 
 EC2 = basis_for("ec2")
@@ -97,3 +97,26 @@ def test_a_hook_may_not_cut_the_bars_of_the_beam_that_carries_it():
             bars(LINE, "top", 2, 20, start, inset=100), start_hook=replace(hook(20, False), leg_mm=380)
         )
         assert (not check_crossings(lines, {"along": CAGE, "across": Cage((top,))})) is clear
+
+
+def test_one_bar_in_the_middle_of_a_thin_web_fills_no_corner():
+    line = simple_span(EC2, width=200, dead=8, live=0)
+    cage = plain_cage(line, (2, 20))
+    lone = replace(cage, bars=(cage.bars[0], replace(cage.bars[1], y_mm=(0.0,))))
+    assert checks(line, lone, EC2)["bars in the corners of links"].capacity == 2
+
+
+@pytest.mark.parametrize("change", [{"z_bottom_mm": -410.0, "height_mm": 370.0}, {"width_mm": 110.0}])
+def test_full_links_in_one_place_do_not_excuse_small_ones_in_another(change):
+    small = replace(links(LINE, 150, 250, 2500), **change)
+    cage = replace(CAGE, links=(small, links(LINE, 150, 2650, 5750)))
+    assert "bars inside the links" in failures(LINE, cage, EC2)
+    inner = replace(small, x_first_mm=CAGE.links[0].x_first_mm + 75)
+    assert "bars inside the links" not in failures(LINE, replace(CAGE, links=(*CAGE.links, inner)), EC2)
+
+
+def test_a_tail_that_suits_one_run_is_too_short_for_a_run_with_square_hooks():
+    square, hooked = links(LINE, 150, 250, 2500, hook_angle=90), links(LINE, 150, 2650, 5750)
+    cage = replace(CAGE, links=tuple(replace(run, tail_mm=90.0) for run in (square, hooked)))
+    found = checks(LINE, cage, EC2)["link hooks"]
+    assert (found.demand, found.capacity) == (10 * 10, 60)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from bim_rc.beamline import Flange
 from bim_rc.checking import check_line
 from bim_rc.errors import InputError
 from tests.checking.cages import checks, failures, plain_cage, side_bars
@@ -74,3 +75,14 @@ def test_a_deep_web_needs_skin_bars(basis):
 def test_settings_out_of_range_are_refused_by_name():
     with pytest.raises(InputError, match=r"serviceability\.crack_width"):
         basis_for("ec2", serviceability={"crack_width": "3 mm"})
+
+
+def test_eurocode_cracks_a_support_on_the_flange_that_acts_there():
+    line = continuous(EC2, flange=Flange(150, 1020, 1020), dead=18, live=6)
+    found = checks(line, plain_cage(line, top=(3, 16)), EC2)["crack width"]
+    overhangs = 2 * 0.2 * 0.15 * 12000
+    centroid = (300 * 500 * 250 + overhangs * 150 * 75) / (300 * 500 + overhangs * 150)
+    inertia = (300 * 500**3 + overhangs * 150**3) / 3 - (300 * 500 + overhangs * 150) * centroid**2
+    onset = next(step.value for step in found.steps if step.symbol == "Mcr")
+    assert found.x_mm == 5800
+    assert onset == pytest.approx(0.3 * 25 ** (2 / 3) * inertia / centroid / 1e6)

@@ -239,3 +239,28 @@ def test_eurocode_holds_a_tall_web_to_half_of_its_critical_moment(length, dead, 
     assert found.capacity == pytest.approx(critical / 2e6, rel=0.015)
     assert found.demand == pytest.approx((6.5 * peak + 6 * quarter) / 12.5e6, rel=0.005)
     assert found.passes is passes
+
+
+@pytest.mark.parametrize(("spacing", "passes"), [(150, True), (180, False)])
+def test_eurocode_concrete_carries_no_shear_once_torsion_has_cracked_it(spacing, passes):
+    """6.3.2(2) and (5). The shear alone is within VRd,c, and the links would do for the torque alone."""
+    line = simple_span(EC2, Prop(length=600), torque=24e6, dead=14, live=0)
+    cage = replace(plain_cage(line, (4, 20), (4, 20)), links=(links(line, spacing, diameter=6),))
+    found = checks(line, cage, EC2)
+    wall = 2 * (40 + 6 + 10)
+    leg = 24e6 * 0.9 / (2 * (300 - wall) * (500 - wall) * FYD * 2.5)
+    assert found["torsion links"].passes
+    assert found["shear strength"].demand == pytest.approx(18.9 * (2.7 - 0.44), rel=1e-4)
+    assert found["shear strength"].capacity == pytest.approx(
+        (18 * math.pi / spacing - 2 * leg) * 396 * FYD * 2.5 / 1e3, rel=1e-4
+    )
+    assert found["shear strength"].steps[-1].value == pytest.approx(found["shear strength"].capacity)
+    assert found["shear strength"].passes is passes
+
+
+def test_one_curtain_of_bars_in_the_middle_of_a_thin_web_counts_once():
+    line = simple_span(ACI, Prop(length=600), length=2400, width=200, depth=840, dead=100, live=0)
+    curtain = tuple(replace(row, y_mm=(0.0,)) for row in side_bars(line, 5, 8))
+    found = checks(line, plain_cage(line, (2, 20), (2, 20), 120, curtain), ACI)["horizontal web steel"]
+    assert (found.demand, found.capacity) == pytest.approx((0.0025 * 200e3, 16 * math.pi / 0.120))
+    assert not found.passes

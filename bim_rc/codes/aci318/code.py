@@ -129,6 +129,9 @@ class Aci318:
             year, web_width, thickness, sides, clear_span if year == 2019 else span, work
         )
 
+    def hogging_overhang(self, overhang: float, span: float, next_span: float, cantilever: bool) -> float:
+        return overhang
+
     def effective_span(self, clear_span: float, depth: float, support_widths: tuple[float, float]) -> float:
         """8.7.1 of 2002: the clear span plus the depth, but no more than between centres."""
         return clear_span + min(depth, sum(support_widths) / 2)

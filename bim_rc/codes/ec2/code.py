@@ -146,6 +146,11 @@ class Eurocode2:
         work("beff", work("bw", web_width, "mm") + left + right, "mm", "bw + beff,1 + beff,2")
         return left, right
 
+    def hogging_overhang(self, overhang: float, span: float, next_span: float, cantilever: bool) -> float:
+        """5.3.2.1 and Figure 5.2, with the slab taken as no wider than the span's overhang."""
+        length = 0.15 * span + next_span * (1.0 if cantilever else 0.15)
+        return min(0.2 * overhang + 0.1 * length, 0.2 * length, overhang)
+
     def effective_span(self, clear_span: float, depth: float, support_widths: tuple[float, float]) -> float:
         """5.3.2.2(1)."""
         return clear_span + sum(min(depth, width) / 2 for width in support_widths)
