@@ -14,6 +14,7 @@ from bim_rc.section.shape import Section
 
 _NUDGE = 1e-3  # mm: enough to tell one side of a point load from the other
 _ON_TOP = 50.0  # a carried beam whose soffit is this near the carrier's top bears on it
+_BETWEEN_ZONES = 40.0  # so that no link counts in two zones, and those at their ends stand clear
 
 
 class ShearDemand(NamedTuple):
@@ -206,10 +207,13 @@ def shear_demand(member: Member, section: ShearSection, breaks: Sequence[float] 
 
 
 def hanger_zones(member: Member) -> list[HangerZone]:
-    """Beams that land on a support need none. Beams that meet at one place share a zone."""
+    """Beams that land on a support need none. Beams that meet at one place share a zone.
+
+    Neighbours part the length between them, so that links round a light beam never hang a heavy one.
+    """
     zones: list[HangerZone] = []
-    depth = member.web.depth_mm
-    for each in sorted(member.crossings, key=lambda each: each.x_mm):
+    depth, last_side = member.web.depth_mm, -np.inf
+    for each in sorted(member.crossings, key=lambda each: each.x_mm - each.width_mm / 2):
         x, half = each.x_mm, each.width_mm / 2
         on_support = any(abs(x - side.face) < half for side in member.sides)
         on_top = each.top_mm - each.depth_mm > member.web.top_mm - _ON_TOP
@@ -217,12 +221,24 @@ def hanger_zones(member: Member) -> list[HangerZone]:
             continue
         reach = max(half, min(half + depth / 3, depth / 2))
         zone = HangerZone(max(x - reach, member.near), min(x + reach, member.far), x, each.carried_kn * 1e3)
-        if zones and zone.start < zones[-1].end:
+        if zones and zone.start < zones[-1].end + _BETWEEN_ZONES:
             other = zones.pop()
-            start, end = min(other.start, zone.start), max(other.end, zone.end)
-            zone = HangerZone(start, end, (other.x + x) / 2, other.reaction + zone.reaction)
+            if x - half < last_side:
+                zone = _shared_zone(other, zone, zones[-1].end + _BETWEEN_ZONES if zones else member.near)
+            else:
+                middle = (last_side + x - half) / 2
+                zones.append(other._replace(end=min(other.end, middle - _BETWEEN_ZONES / 2)))
+                zone = zone._replace(start=max(zone.start, middle + _BETWEEN_ZONES / 2))
         zones.append(zone)
+        last_side = max(last_side, x + half)
     return zones
+
+
+def _shared_zone(one: HangerZone, other: HangerZone, earliest: float) -> HangerZone:
+    """Of two beams whose webs overlap. It lies where their resultant does."""
+    reaction = one.reaction + other.reaction
+    start, end, x = (a + (b - a) * other.reaction / reaction for a, b in zip(one[:3], other[:3], strict=True))
+    return HangerZone(max(min(start, one.x, other.x), earliest), max(end, one.x, other.x), x, reaction)
 
 
 def _design_torques(

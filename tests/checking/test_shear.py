@@ -264,3 +264,12 @@ def test_one_curtain_of_bars_in_the_middle_of_a_thin_web_counts_once():
     found = checks(line, plain_cage(line, (2, 20), (2, 20), 120, curtain), ACI)["horizontal web steel"]
     assert (found.demand, found.capacity) == pytest.approx((0.0025 * 200e3, 16 * math.pi / 0.120))
     assert not found.passes
+
+
+def test_links_round_a_light_beam_do_not_hang_its_heavy_neighbour():
+    points = Point(3000, 150e3, beam=(250, 400)), Point(3480, 5e3, beam=(200, 400))
+    line = simple_span(EC2, dead=0, live=0, points=points)
+    runs = links(line, 300, 300, 3300), links(line, 50, 3400, 3700), links(line, 300, 3900, 5700)
+    found = checks(line, replace(plain_cage(line, (4, 25)), links=runs), EC2)["hanger links"]
+    assert (found.x_mm, found.capacity, found.passes) == (3000, pytest.approx(LEGS), False)
+    assert next(step.value for step in found.steps if step.symbol == "Ah") == pytest.approx(202.5e3 / FYD)
