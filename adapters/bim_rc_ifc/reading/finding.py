@@ -11,9 +11,18 @@ from bim_rc_ifc.reading.geometry.bodies import Bodies, NoBody
 from bim_rc_ifc.reading.geometry.solids import Solid
 from bim_rc_ifc.reading.sorting import Kind, kind_by_class
 
-_MADE_OF_LAYERS: tuple[Kind, ...] = ("beam", "slab", "covering", "column", "wall", "footing", "stair")
+_MADE_OF_LAYERS: tuple[Kind, ...] = (
+    "beam",
+    "slab",
+    "covering",
+    "cladding",
+    "column",
+    "wall",
+    "footing",
+    "stair",
+)
 # Their openings are taken out of a plan or an elevation, which is far quicker than cutting solids.
-_CUT_IN_TWO_DIMENSIONS: tuple[Kind, ...] = ("wall", "slab", "covering")
+_CUT_IN_TWO_DIMENSIONS: tuple[Kind, ...] = ("wall", "cladding", "slab", "covering")
 _CONTAINERS = ("IfcRoof", "IfcStair", "IfcRamp")
 
 

@@ -18,7 +18,7 @@ from bim_rc_ifc.reading.geometry.bodies import NoBody
 from bim_rc_ifc.reading.geometry.solids import Prism, points_of, volume_of
 
 Kind = Literal[
-    "beam", "slab", "covering", "column", "wall", "curtain wall", "footing", "stair", "space",
+    "beam", "slab", "covering", "column", "wall", "curtain wall", "cladding", "footing", "stair", "space",
     "loose",  # known only by its name and shape
     "mass", "fitting", "tendon", "unread", "ignored",
 ]  # fmt: skip
@@ -66,6 +66,8 @@ _NAMES: dict[Kind, Words] = {
 
 _HEAVY = ("concrete", "masonry")
 _POSTS = ("POST", "COLUMN")
+_HEAVY_COVERINGS: dict[str, Kind] = {"CLADDING": "cladding", "COPING": "mass"}
+_NARROWEST_FLOOR, _THICKEST_FLOOR = 2000.0, 400.0
 
 LIGHTEST = 500.0  # N: anything lighter is within the allowance for finishes and services
 
@@ -90,6 +92,15 @@ def _kind_of_class(qualified_name: str) -> Kind:
             return _KINDS[declaration.name()]
         declaration = declaration.supertype()
     return "ignored"
+
+
+def kind_by_material(entity: entity_instance, description: Description, kind: Kind) -> Kind:
+    """Trim of concrete, stone or brick is too heavy for the allowance for finishes."""
+    if kind not in ("covering", "unread") or description.element.material not in _HEAVY:
+        return kind
+    if kind == "covering":
+        return _HEAVY_COVERINGS.get(description.predefined_type, kind)
+    return "mass" if entity.is_a() in ("IfcRailing", "IfcShadingDevice") else kind
 
 
 def is_worth_measuring(description: Description, kind: Kind) -> bool:
@@ -119,7 +130,18 @@ def kind_by_shape(found: Found, axes: BeamAxes) -> Kind:
     slender = size.length > 4 * max(size.width, size.depth)
     if is_beam or (heavy and slender and found.entity.is_a("IfcMember")):
         return "beam"
+    if found.description.element.material == "concrete" and _is_like_a_floor(size):
+        return "slab"  # As a mere weight it would have no live load.
     return "mass" if heavy else "unread"
+
+
+def _is_like_a_floor(size: _Size) -> bool:
+    length, width, depth, volume = size
+    return (
+        min(length, width) > _NARROWEST_FLOOR
+        and depth <= _THICKEST_FLOOR
+        and volume > 0.5 * length * width * depth
+    )
 
 
 def _size_of(found: Found, axes: BeamAxes) -> _Size:

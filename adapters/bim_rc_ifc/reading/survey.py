@@ -23,7 +23,13 @@ from bim_rc_ifc.reading.finding import Finder
 from bim_rc_ifc.reading.geometry.bodies import MALFORMED, Bodies, NoBody
 from bim_rc_ifc.reading.geometry.solids import Body, area_only, joined, shadow
 from bim_rc_ifc.reading.notes import Notebook
-from bim_rc_ifc.reading.sorting import Kind, is_worth_measuring, kind_by_class, kind_by_shape
+from bim_rc_ifc.reading.sorting import (
+    Kind,
+    is_worth_measuring,
+    kind_by_class,
+    kind_by_material,
+    kind_by_shape,
+)
 
 _Part = TypeVar("_Part")
 
@@ -68,6 +74,7 @@ class Survey:
         if kind in ("loose", "unread") and entity.Representation is None:
             return
         description = self._descriptions.of(entity)
+        kind = kind_by_material(entity, description, kind)
         if not is_worth_measuring(description, kind):
             self._warn_unread(entity)
             return
@@ -101,6 +108,8 @@ class Survey:
             self.walls += _at_least_one(walls.read_wall(found, self._notes))
         elif kind == "curtain wall":
             self.walls += walls.read_curtain_wall(found, self._notes)
+        elif kind == "cladding":
+            self.walls += _at_least_one(walls.read_cladding(found, self._notes))
         elif kind == "column":
             self.columns.append(blocks.read_column(found, self._notes))
         elif kind == "stair":

@@ -212,3 +212,31 @@ def test_whatever_else_weighs_is_read_or_warned_of():
     assert [mass.volume for mass in building.masses] == [approx(0.9e9)]
     assert building.slabs[0].gradient == approx((0.1, 0))
     assert ids_noted(building.warnings, "not counted") == unread
+
+
+def test_a_concrete_railing_is_weighed_and_a_steel_one_is_named():
+    model = ModelBuilder()
+    model.element("IfcRailing", "heavy", [box(0, 0, 3000, 6000, 150, 4100)])
+    light = model.element("IfcRailing", "light", [box(0, 900, 3000, 6000, 940, 4100)], "Steel")
+    building = read(model)
+    assert [mass.volume for mass in building.masses] == approx([6000 * 150 * 1100])
+    assert ids_noted(building.warnings, "not counted") == {light.GlobalId}
+
+
+@pytest.mark.parametrize(("material", "kpa"), [("Granite", 2.7), ("Brick", 2.0), ("Concrete", 2.5)])
+def test_heavy_cladding_is_a_wall_that_bears_nothing(material, kpa):
+    model = ModelBuilder()
+    solid = box(0, 0, 3000, 6000, 100, 6000)
+    cladding = model.element("IfcCovering", "face", [solid], material, PredefinedType="CLADDING")
+    model.opening(cladding, box(1000, -50, 4000, 3000, 150, 5000))
+    (wall,) = read(model).walls
+    assert (solid_area(wall), wall.face_weight * 1e3) == approx((16e6, kpa))
+    assert (wall.element.material, wall.element.load_bearing) == ("other", False)
+
+
+@pytest.mark.parametrize("ifc_class", ["IfcBuildingElementProxy", "IfcPlate"])
+def test_unnamed_concrete_in_the_shape_of_a_floor_is_a_slab(ifc_class):
+    model = ModelBuilder()
+    model.element(ifc_class, "Generic 1", [box(0, 0, 2800, 6000, 4000, 3000)])
+    (slab,) = read(model).slabs
+    assert (slab.outline.area, slab.thickness, slab.role) == (approx(24e6), approx(200), "structural")

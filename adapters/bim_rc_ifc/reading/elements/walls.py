@@ -64,6 +64,15 @@ def read_wall(found: Found, notes: Notebook) -> list[Wall]:
     return walls
 
 
+def read_cladding(found: Found, notes: Notebook) -> list[Wall]:
+    """As a wall that bears nothing, whatever it is made of."""
+    element = replace(found.description.made_of("other"), load_bearing=False)
+    return [
+        replace(wall, element=element, face_weight=wall.face_weight or wall.thickness * CONCRETE.unit_weight)
+        for wall in read_wall(found, notes)
+    ]
+
+
 def read_curtain_wall(found: Found, notes: Notebook) -> list[Wall]:
     """As a sheet of one weight, since its panels and mullions are seldom modelled at their real thickness."""
     hulls = [shapely.LineString(solid.points[:, :2]).convex_hull for solid in found.body]
