@@ -27,6 +27,7 @@ _THINNEST_CONCRETE = 140.0
 _GROUND_BAND = 600.0
 UNDER_A_FOOT = 700.0
 _NEAR_A_SLAB = 300.0
+_FAR_UNDER = 1200.0
 _LONGEST_OVERHANG = 2500.0  # of a slab beyond all that is known to hold it
 _THINNEST_BEARING = 85.0
 _FRAME_REACH = 8000.0  # a column or concrete wall this near shows that the storey has a frame
@@ -115,7 +116,32 @@ def wall_beliefs(
     loaded = set(touching(heads, beams.joined(slabs))[0].tolist())
     beyond = _beyond_the_frame(doubtful, heads, slabs, beams.joined(carrier_prisms(frame)))
     beliefs.update({doubtful[number].key: "unframed" for number in (loaded - framed) | beyond})
+    if light := [
+        wall
+        for wall in walls
+        if beliefs[wall.key] in ("no", "doubtful") and setting(basis, "bearing", wall.element) is None
+    ]:
+        held = [*frame, *(wall for wall in walls if beliefs[wall.key] == "unframed")]
+        last = _last_resorts(light, slabs, beams.joined(carrier_prisms(held)), basis)
+        beliefs.update({wall.key: "unframed" for wall in last})
     return beliefs
+
+
+def _last_resorts(walls: Sequence[Carrier], slabs: Prisms, frame: Prisms, basis: Basis) -> list[Carrier]:
+    """Walls, however light, under a slab that has nothing else near it, nor adjoins a slab that has."""
+    under = slabs._replace(bottoms=slabs.bottoms - _FAR_UNDER, tops=slabs.tops - 1)
+    near = np.zeros(len(slabs.shapes), bool)
+    slab, holder = touching(under, frame, reach=_NEAR_A_SLAB)
+    near[slab[frame.bottoms[holder] < slabs.bottoms[slab] + 1]] = True
+    if near.all():
+        return []
+    one, other = touching(slabs, slabs, reach=1.0, rise=1.0)
+    near[one[near[other]]] = True
+    heads = Prisms.of(
+        (w.footprint, (w.bottom + w.top) / 2, w.top + basis.settings.model.gap_tolerance) for w in walls
+    )
+    wall, slab = touching(heads, slabs)
+    return [walls[number] for number in np.unique(wall[~near[slab]]).tolist()]
 
 
 def _beyond_the_frame(walls: Sequence[Carrier], heads: Prisms, slabs: Prisms, frame: Prisms) -> set[int]:

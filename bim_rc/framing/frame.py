@@ -18,6 +18,7 @@ from bim_rc.framing.ledges import (
     joined,
     shared_with_slabs,
 )
+from bim_rc.framing.loose import hold_loose_slabs, report_idle_beams, under_column_heads
 from bim_rc.framing.meetings import Meeting
 from bim_rc.framing.members import build_member, x_of
 from bim_rc.framing.model import Carrier, Framing, Junction, Ledge, Level, Member
@@ -63,11 +64,15 @@ def frame_building(building: Building, basis: Basis) -> Framing:
     contacts = [c for c in on_beams if c.holder in spanning] + carrier_contacts(
         skeleton.carriers, slabs.floors, basis
     )
+    contacts += under_column_heads(skeleton, slabs.floors, contacts, basis, notes)
     decks = carried_across(slabs.floors, contacts, basis.settings.model.gap_tolerance)
+    loose = hold_loose_slabs(skeleton, decks, contacts, basis, notes)
+    decks, contacts = loose.slabs, contacts + loose.contacts
+    report_idle_beams(skeleton, decks, contacts, notes)
     grounded = on_the_ground(
         decks, {contact.slab for contact in contacts}, ground_height(skeleton.carriers), basis, notes
     )
-    levels = _levels(building, skeleton, decks, joined(contacts), grounded, basis)
+    levels = _levels(building, skeleton, decks, joined(contacts), grounded, loose.hosts, basis)
 
     report_idle_settings(building, levels, basis, notes)
     _report_bare_levels(levels, ground_height(skeleton.carriers), notes)
@@ -132,12 +137,16 @@ def _levels(
     slabs: Sequence[Slab],
     contacts: Sequence[Contact],
     grounded: set[int],
+    hosts: Mapping[int, int],
     basis: Basis,
 ) -> tuple[Level, ...]:
     by_slab = defaultdict(list)
     for contact in contacts:
         by_slab[contact.slab].append(contact)
-    floors = _floors(skeleton, {n: slab for n, slab in enumerate(slabs) if n not in grounded}, by_slab)
+    own = {n: slab for n, slab in enumerate(slabs) if n not in grounded and n not in hosts}
+    floors = _floors(skeleton, own, by_slab)
+    for number, host in hosts.items():
+        next(floor for floor in floors if host in floor.slabs).slabs.append(number)
     members = _members(skeleton, floors, slabs, basis)
     labels = [(floor.elevation, _storey_of(floor, members, slabs)) for floor in floors]
     levels = []

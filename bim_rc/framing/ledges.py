@@ -54,21 +54,31 @@ class Contact(NamedTuple):
 
 
 def beam_contacts(
-    chains: Sequence[Chain], slabs: Sequence[Slab], under_joists: set[int], basis: Basis, notes: Notebook
+    chains: Sequence[Chain],
+    slabs: Sequence[Slab],
+    under_joists: set[int],
+    basis: Basis,
+    notes: Notebook,
+    beside: float = 0.0,
+    above: float = 0.0,
 ) -> list[Contact]:
-    """`under_joists` are the chains that other beams lie on, which reach no slab across a gap."""
+    """`under_joists` are the chains that other beams lie on, which reach no slab across a gap.
+
+    `beside` and `above` widen the search beyond the gap tolerance.
+    """
     tolerance = max(basis.settings.model.gap_tolerance, 1.0)
+    beside, above = max(beside, tolerance), max(above, tolerance)
     strips, planes = Strips.of(chains), [Plane.of(slab) for slab in slabs]
     contacts: list[Contact] = []
     glancing: list[Contact] = []
     for strip, slab, (s0, s1, y0, y1) in _overlaps(
-        strips.prisms(tolerance), strips.rays, slab_prisms(slabs), tolerance
+        strips.prisms(beside), strips.rays, slab_prisms(slabs), above
     ):
         number, part = strips.owners[strip]
         chain, half = chains[number], part.piece.width / 2
         y = min(max(0.0, y0), y1)
         ends = [(chain.heights(s, part), planes[slab].heights(chain.ray.point(s, y))) for s in (s0, s1)]
-        reach = NOTABLE_GAP if number in under_joists else tolerance
+        reach = (NOTABLE_GAP, NOTABLE_GAP) if number in under_joists else (above, tolerance)
         start, end = _within_reach((s0, s1), ends, reach)
         if end - start < min(_LEAST_CONTACT, (part.end - part.start) / 2):
             continue
@@ -140,11 +150,15 @@ def _overlaps(
     )
 
 
-def _within_reach(span: Interval, ends: Sequence[tuple[Interval, Interval]], reach: float) -> Interval:
-    """Where in the span a beam and a slab, given by their heights at its ends, are in contact."""
+def _within_reach(span: Interval, ends: Sequence[tuple[Interval, Interval]], reach: Interval) -> Interval:
+    """Where in the span a beam and a slab, given by their heights at its ends, are in contact.
+
+    `reach` is the widest gap over the beam, and under it.
+    """
     low, high = 0.0, 1.0
-    for gaps in ([slab[0] - beam[1] for beam, slab in ends], [beam[0] - slab[1] for beam, slab in ends]):
-        first, last = gaps[0] - reach, gaps[1] - reach
+    over = [slab[0] - beam[1] - reach[0] for beam, slab in ends]
+    under = [beam[0] - slab[1] - reach[1] for beam, slab in ends]
+    for first, last in (over, under):
         if min(first, last) > 0:
             return (span[0], span[0])
         if first > 0:

@@ -47,8 +47,8 @@ def level_decks(
     level: Level, patches: Mapping[int, Sequence[Patch]], frame: Frame, basis: Basis
 ) -> list[Deck]:
     """Of the slabs whose numbers are in `patches`."""
-    decks = []
-    for numbers in _layers({number: level.slabs[number] for number in patches}):
+    decks, held = [], {ledge.slab for ledge in level.ledges}
+    for numbers in _layers({number: level.slabs[number] for number in patches}, held):
         slabs, chosen = [level.slabs[number] for number in numbers], set(numbers)
         edges = holding_edges(
             (ledge for ledge in level.ledges if ledge.slab in chosen), frame.members, frame.keys
@@ -68,8 +68,8 @@ def level_decks(
     return decks
 
 
-def _layers(slabs: Mapping[int, Slab]) -> list[list[int]]:
-    """Slabs that pass over one another with air between them go in different layers."""
+def _layers(slabs: Mapping[int, Slab], held: set[int]) -> list[list[int]]:
+    """Slabs with air between them go in different layers, unless nothing holds the upper but the lower."""
     numbers, outlines = list(slabs), shape_array(slab.outline for slab in slabs.values())
     first, second = shapely.STRtree(outlines).query(outlines, "intersects")
     clashes = defaultdict(set)
@@ -77,6 +77,7 @@ def _layers(slabs: Mapping[int, Slab]) -> list[list[int]]:
         one, other = slabs[numbers[a]], slabs[numbers[b]]
         if (
             abs(one.top - other.top) > STACKED
+            and numbers[a if one.top > other.top else b] in held
             and (common := one.outline.intersection(other.outline)).area > _LEAST_OVERLAP
         ):
             low, high = sorted(
