@@ -14,6 +14,7 @@ from bim_rc.framing.model import Member, Segment
 
 _LEAST_CLEAR_SPAN = 50.0
 _LEAST_OVERHANG = 100.0
+_STUB_SHEAR = 0.2  # MPa, unfactored, on the whole web: about what concrete takes with no links
 # Where two ends meet, one is propped if its reaction times its span is this share of its hogging moment.
 # A true prop gives 3; two like cantilevers give 0.
 _LEAST_PROP = 0.5
@@ -59,7 +60,9 @@ def cut_spans(mesh: Mesh, solution: Solution, point_loads: dict[int, list[float]
         hogging = -min(dead_moments[elements].min(), end_moments[elements].min())
         supports = _supports(member, meetings[number], mesh.node_x(first), mesh.node_x(last), hogging)
         loaded = [*point_loads.get(number, ()), *(meeting.x for meeting in meetings[number])]
-        supports = _with_tips(member, supports, meetings[number], loaded)
+        supports = _with_tips(
+            member, supports, meetings[number], loaded + _heavy_tips(mesh, solution, number, supports)
+        )
         joins = _joins(member, meetings[number])
         extents += [
             Extent(number, start, end, tuple(x for x in joins if start.x_mm <= x <= end.x_mm))
@@ -175,6 +178,23 @@ def _merged(supports: Sequence[Support]) -> list[Support]:
 
 def _overhang_limit(member: Member, x: float) -> float:
     return max(_LEAST_OVERHANG, segment_at(member, x).web.depth_mm / 2)
+
+
+def _heavy_tips(mesh: Mesh, solution: Solution, number: int, supports: Sequence[Support]) -> list[float]:
+    """The x of each end whose stub carries a line load too great to go unchecked."""
+    member, tips = mesh.members[number], []
+    first, last = member.segments[0], member.segments[-1]
+    for segment, end, support, face, sign in (
+        (first, first.x_start, supports[0], supports[0].x_start_mm, -1),
+        (last, last.x_end, supports[-1], supports[-1].x_end_mm, 1),
+    ):
+        if _LEAST_OVERHANG < sign * (end - face) <= _overhang_limit(member, end):
+            outside = np.array([support.x_mm + sign * NODE_TOLERANCE + mesh.shift[number]])
+            element = mesh.element_at(outside, np.array([number]))
+            shear = np.abs(solution.end_forces(element, 0 if sign > 0 else 3)).sum()
+            if shear > _STUB_SHEAR * segment.web.width_mm * segment.web.depth_mm:
+                tips.append(end)
+    return tips
 
 
 def _with_tips(

@@ -14,6 +14,7 @@ from bim_rc.framing.plan import Ray, Shapes, merged, ray_array, uncovered
 _ALONG = 0.1  # sine of the angle within which a wall runs along a beam
 _LEAST_EDGE = 50.0
 _AT_A_NODE = 300.0
+_LEAST_STUB = 50.0
 
 
 class Edge(NamedTuple):
@@ -36,13 +37,19 @@ class Track(NamedTuple):
     length: float  # along its axis
     run: float
     free_ends: tuple[bool, bool]
+    tips: tuple[bool, bool]  # ends that pass the face of all that holds them, however little
 
     @classmethod
-    def of(cls, member: Member, junctions: Iterable[float]) -> "Track":
+    def of(cls, member: Member, junctions: Sequence[float]) -> "Track":
         length = member.segments[-1].x_end
         nodes = [*junctions, *(bearing.support.x_mm for bearing in member.bearings)]
         free = (min(nodes, default=length) > _AT_A_NODE, max(nodes, default=0.0) < length - _AT_A_NODE)
-        return cls(length, member_run(member), free)
+        faces = [
+            *junctions,
+            *(x for b in member.bearings for x in (b.support.x_start_mm, b.support.x_end_mm)),
+        ]
+        tips = (min(faces, default=length) > _LEAST_STUB, max(faces, default=0.0) < length - _LEAST_STUB)
+        return cls(length, member_run(member), free, tips)
 
 
 def member_edge(member: Member) -> Edge:

@@ -17,6 +17,7 @@ from bim_rc.loads.spreading import Spot, spots_along
 from bim_rc.loads.takedown import Placed
 from bim_rc.loads.tally import Load
 from bim_rc.settings.loads import ExtraLoad
+from bim_rc.settings.overrides import plain_name
 from bim_rc.values import Point2
 
 _NEAR = 1000.0  # between a given height and the level that it means
@@ -74,10 +75,10 @@ class Extras:
     def _level(self, extra: ExtraLoad, label: str) -> int | None:
         heights = [] if extra.elevation is None else [extra.elevation - self._building.origin[2]]
         if extra.level is not None:
-            name = extra.level.casefold()
-            heights = [level.elevation for level in self._levels if level.name.casefold() == name]
+            name = plain_name(extra.level)
+            heights = [level.elevation for level in self._levels if plain_name(level.name) == name]
             heights += [
-                storey.elevation for storey in self._building.storeys if storey.name.casefold() == name
+                storey.elevation for storey in self._building.storeys if plain_name(storey.name) == name
             ]
         distances = [abs(level.elevation - height) for level in self._levels for height in heights[:1]]
         if distances and min(distances) <= _NEAR:

@@ -46,10 +46,17 @@ def variable_load(
     if given and (not live or _PRECEDENCE.index(given[1]) < _PRECEDENCE.index(live[1])):
         named = _known_use(given[0], basis)
         return on_roof if named == "roof" else _by_use(basis, element, named, given[1])
-    if exposure == "roof" and not (
-        live and _PRECEDENCE.index(live[1]) < _PRECEDENCE.index(roof.source) and live[1] != "storey"
-    ):
-        return on_roof
+    if exposure == "roof":
+        if not live or _PRECEDENCE.index(live[1]) >= _PRECEDENCE.index(roof.source):
+            return on_roof
+        if live[1] == "storey":
+            if live[0] <= roof.value or basis.override("roof", element, space):
+                return on_roof
+            notes.assume(
+                "These roofs take the live load that is set for their storey, since it is greater than the "
+                "roof load. For the roof load alone, set roof = true.",
+                element.global_id,
+            )
     floor = _floor_load(basis, element, space, use, notes)
     if exposure != "open":
         return floor

@@ -87,6 +87,7 @@ class Share(NamedTuple):
     x_start: float | None = None  # None unless on a member
     x_end: float = 0.0
     lever: float = 0.0  # to the left of the member, where the load twists it
+    beyond: float = 0.0  # along the member, from its tip to a load that lies past it
 
 
 @dataclass(frozen=True, slots=True)

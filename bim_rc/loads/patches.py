@@ -21,6 +21,7 @@ from bim_rc.loads.uses import names_a_roof, uses_named
 
 STACKED = 350.0  # between two slabs, one of which lies on the other
 _BUILD_UP = 700.0  # between a slab and a finish or space that is on it
+_HEADROOM = 2000.0  # a slab with this much of a space over it is a floor of that space
 _PITCHED = 0.18  # 10°
 _LEAST_PATCH = 1e3  # mm²
 _LEAST_SHELTER = 1e6
@@ -41,7 +42,8 @@ def slab_patches(
     surfaces = _surfaces(slabs, prisms)
     rooms = defaultdict(list)
     floors = Prisms.of(
-        (space.footprint, space.bottom - _BUILD_UP, space.bottom + STACKED) for space in spaces
+        (space.footprint, space.bottom - _BUILD_UP, max(space.bottom + STACKED, space.top - _HEADROOM))
+        for space in spaces
     )
     for number, space in touching_pairs(
         prisms._replace(bottoms=prisms.bottoms + [s.thickness for s in slabs]), floors

@@ -106,7 +106,7 @@ class Floor:
         ):
             spot, edge = spots[number], self._edges[nearest[number]]
             if other < 0:
-                found[number] = [found[number][0]._replace(lever=edge.ray.local(spot.middle)[1])]
+                found[number] = [self._overhanging(found[number][0], edge, spot)]
             elif not on_web[number]:
                 part = distance / (distance + float(near[number]))
                 there = (middles[number] + distance * direction).tolist()
@@ -137,6 +137,15 @@ class Floor:
         hit[ray[spanned]], far[ray[spanned]] = edge[spanned], distance[spanned]
         return hit, far
 
+    def _overhanging(self, share: Share, edge: Edge, spot: Spot) -> Share:
+        along, across = edge.ray.local(spot.middle)
+        track, beyond = self._tracks.get(edge.carrier), 0.0
+        if track is not None:
+            beyond = (
+                min(along, 0.0) * track.tips[0] + max(along - track.length * track.run, 0.0) * track.tips[1]
+            )
+        return share._replace(lever=across, beyond=beyond)
+
     def _share(self, edge: Edge, spot: Spot, foot: Sequence[float], part: float) -> Share:
         track = self._tracks.get(edge.carrier)
         if track is None:
@@ -144,8 +153,13 @@ class Floor:
         width = abs(edge.ray.local(spot.end)[0] - edge.ray.local(spot.start)[0])
         if width < math.dist(spot.start, spot.end) / 2:
             width = STEP  # a wall across the beam reaches it spread by the slab
+        x = edge.ray.local(foot)[0] / track.run
         width = min(width / track.run, track.length)
-        start = min(max(edge.ray.local(foot)[0] / track.run - width / 2, 0.0), track.length - width)
+        # Near a tip the load narrows, since moving it back to fit would shorten its lever.
+        for is_tip, room in zip(track.tips, (x, track.length - x), strict=True):
+            if is_tip and 2 * room < width:
+                width = 2 * room if room > _ON_THE_WEB else 0.0
+        start = min(max(x - width / 2, 0.0), track.length - width)
         return Share(
             edge.carrier, spot.fraction * part, round(start, 3), min(round(start + width, 3), track.length)
         )

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from bim_rc.basis import Basis
@@ -14,7 +15,7 @@ from bim_rc.framing.carriers import wall_length, wall_ray
 from bim_rc.framing.materials import is_included, unit_weight_of, wall_weight
 from bim_rc.framing.model import Carrier
 from bim_rc.framing.notebook import Notebook
-from bim_rc.framing.plan import Ray
+from bim_rc.framing.plan import Ray, extents, polygons_of, ray_array, rectangles
 from bim_rc.loads.model import Origin
 from bim_rc.loads.spreading import STEP, Spot, spots_along
 from bim_rc.loads.surfaces import Hit, Surfaces, is_pier, piers
@@ -27,6 +28,8 @@ _OVER = 60.0  # in plan, for a foot to be on a column or wall
 _STOREY = 2200.0
 _STANDS = 0.6  # of a wall's piers, on walls and columns, for it to bridge the rest
 _HALF_A_WALL = 150.0
+_LEAST_UPSTAND = 150.0  # a wall that passes a floor by less only runs up to its finishes
+_RECTANGULAR = 0.95  # of the rectangle round it, for a footprint to be taken as that
 
 
 class Placed(NamedTuple):
@@ -153,6 +156,10 @@ class Takedown:
         if carrier.source is None:
             # The seat of a sloping beam is on the lower floor, not on that beam itself.
             return max(floors, key=lambda hit: hit.owner, default=None)
+        if held and any(hit.distance <= _OVER for hit in floors):
+            # What stops short of the floor between the two receives nothing through it.
+            lowest = min(hit.bottom for hit in floors) - self._tolerance - 1
+            held = [hit for hit in held if hit.top >= lowest]
         if carrier.kind == "wall" and any(hit.distance == 0 for hit in floors):
             # The end of a wall on a beam reaches the column through that beam.
             held = [hit for hit in held if self._carriers[hit.owner].kind == "wall"]
@@ -298,11 +305,8 @@ class Takedown:
         parts: list[tuple[Hit | None, float]] = [(base, foot)]
         for hit in sorted(hits, key=lambda hit: hit.top):
             below, above = hit.top - parts[-1][1], head - hit.top
-            if (
-                hit.kind == "floor"
-                and min(below, above) > (_JOINT / 3 if hit.distance == 0 else _STOREY)
-                and hit not in at_foot
-            ):
+            least = (_JOINT / 3, _LEAST_UPSTAND) if hit.distance == 0 else (_STOREY, _STOREY)
+            if hit.kind == "floor" and below > least[0] and above > least[1] and hit not in at_foot:
                 parts.append((hit, hit.top))
         if len(parts) == 1:
             return [(base, 1.0)]
@@ -341,6 +345,8 @@ def spots_over(footprint: Area, total: float) -> list[Spot]:
         ray = Ray.through(a, b)
         length, width = ray.local(c)
         count = min(math.ceil(abs(width) / STEP), 40)
+        if footprint.area < _RECTANGULAR * abs(length * width):
+            return _spots_in_cells(footprint, total, ray, length, np.linspace(0, width, count + 1))
         rows = [
             shapely.LineString([ray.point(s, width * (n + 0.5) / count) for s in (0, length)])
             for n in range(count)
@@ -355,3 +361,21 @@ def spots_over(footprint: Area, total: float) -> list[Spot]:
         for line in lines
         for spot in spots_along(line.coords[0], line.coords[-1], total * line.length / whole)
     ]
+
+
+def _spots_in_cells(footprint: Area, total: float, ray: Ray, length: float, across: np.ndarray) -> list[Spot]:
+    """For a bent or hollow footprint, whose thin parts could lie between two rows."""
+    along = np.linspace(0, length, min(math.ceil(length / STEP), 100) + 1)
+    s0, y0 = (grid.ravel() for grid in np.meshgrid(along[:-1], across[:-1]))
+    cells = rectangles(ray_array([ray] * len(s0)), s0, s0 + along[1], y0, y0 + across[1])
+    shapely.prepare(footprint)
+    parts, _ = polygons_of(shapely.intersection(cells[shapely.intersects(footprint, cells)], footprint), 0.0)
+    weights = (total * shapely.area(parts) / footprint.area).tolist()
+    centres = shapely.get_coordinates(shapely.centroid(parts)).tolist()
+    bounds = extents(parts, ray_array([ray] * len(parts))).tolist()
+    spots = []
+    for weight, centre, (start, end, right, left) in zip(weights, centres, bounds, strict=True):
+        s, y = ray.local(centre)
+        ds, dy = ((end - start) / 2, 0.0) if end - start >= left - right else (0.0, (left - right) / 2)
+        spots.append(Spot(ray.point(s - ds, y - dy), ray.point(s + ds, y + dy), weight))
+    return spots

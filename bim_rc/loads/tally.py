@@ -49,6 +49,7 @@ class Tally:
 
     def add_shares(self, loads: Sequence[Load], shares: Iterable[Share]) -> None:
         spread = defaultdict(list)
+        points: dict[tuple[str, float], list[float]] = defaultdict(lambda: [0.0, 0.0, 0.0])
         for share in shares:
             if share.carrier is None or share.x_start is None:
                 self.add_direct(share.carrier, loads, share.fraction)
@@ -56,19 +57,17 @@ class Tally:
                 per_mm = share.fraction / (share.x_end - share.x_start)
                 spread[share.carrier].append((share.x_start, share.x_end, per_mm, -per_mm * share.lever))
             else:
-                for action, origin, size, sustained in loads:
-                    force = size * share.fraction
-                    self.point_loads.append(
-                        PointLoad(
-                            share.carrier,
-                            action,
-                            origin,
-                            share.x_start,
-                            force,
-                            -force * share.lever + 0.0,
-                            sustained,
-                        )
-                    )
+                sums = points[share.carrier, share.x_start]
+                sums[0] += share.fraction
+                sums[1] -= share.fraction * share.lever
+                sums[2] += share.fraction * share.beyond
+        for (member, at), (force, twisting, bending) in points.items():
+            self.point_loads += [
+                PointLoad(
+                    member, action, origin, at, size * force, size * twisting, sustained, size * bending
+                )
+                for action, origin, size, sustained in loads
+            ]
         for member, blocks in spread.items():
             x, unit, twist = _stepped(blocks)
             for action, origin, size, sustained in loads:

@@ -50,11 +50,11 @@ class Selection(Overrides):
     def matches(self, global_id: str, *names: str) -> bool:
         if self.name is None:
             return self.global_id == global_id
-        pattern = _plain(self.name).replace("[", "[[]")
-        return any(fnmatchcase(_plain(name), pattern) for name in names)
+        pattern = plain_name(self.name).replace("[", "[[]")
+        return any(fnmatchcase(plain_name(name), pattern) for name in names)
 
 
 @lru_cache(maxsize=1 << 16)
-def _plain(name: str) -> str:
+def plain_name(name: str) -> str:
     """Without the differences that a reader cannot see: case, composed accents and kinds of space."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
+from bim_rc.building import Storey
 from bim_rc.errors import InputError
 from bim_rc.loads.uses import uses_named
 from tests.framing.builders import add, regular_frame, slab, space
@@ -210,3 +211,30 @@ def test_extra_loads_that_land_nowhere_are_reported():
 def test_an_incomplete_extra_load_is_refused(extra, cause):
     with pytest.raises(InputError, match=cause):
         Framed(regular_frame(), loads={"point": [{"at": ["0 m", "0 m"], **extra}]})
+
+
+@pytest.mark.parametrize(
+    ("keys", "live", "roof"),
+    [
+        ({"live": "5 kPa"}, 5, 0),
+        ({"live": "0.5 kPa"}, 0, 1),
+        ({"live": "5 kPa", "roof_live": "2 kPa"}, 0, 2),
+        ({"live": "5 kPa", "roof": True}, 0, 1),
+    ],
+)
+def test_a_storeys_live_load_reaches_its_roof_unless_the_roof_is_set_apart(keys, live, roof):
+    model = add(BARE, slab("S", FLOOR, is_roof=True, storey="Top"))
+    framed = Framed(model, storey=[{"name": "Top", **keys}])
+    assert (framed.applied("live"), framed.applied("roof")) == approx((24 * live, 24 * roof))
+
+
+@pytest.mark.parametrize(("top", "pressure"), [(6000, 7.5), (3500, 3)])
+def test_a_tall_space_governs_a_mezzanine_within_it(top, pressure):
+    framed = Framed(add(regular_frame(), space("Storage", FLOOR, z=0, height=top)))
+    assert framed.applied("live") == approx(24 * pressure)
+
+
+def test_an_extra_load_finds_its_level_however_the_accents_are_encoded():
+    model = replace(regular_frame(), storeys=(Storey("E\u0301tage\u00a01", 3000),))
+    point = {"level": "\u00e9tage 1", "at": ["3 m", "0 m"], "live": "10 kN"}
+    assert Framed(model, loads={"point": [point]}).applied("live") == approx(72 + 10)

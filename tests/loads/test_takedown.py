@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 from pytest import approx
+from shapely import box
 
 from bim_rc.analysis.building import analyse_building
 from bim_rc.building import WallStrip
@@ -188,3 +189,28 @@ def test_a_landing_that_nothing_holds_hangs_from_its_flights():
         assert framed.force(name, what="stair") == approx(2.5 * 5)
         assert framed.force(name, what="slab") == approx(8 * 5 + 1 * 5)
     assert not any(loads.unsupported.dead for loads in framed.loads)
+
+
+def test_a_bent_kerb_weighs_on_every_beam_under_it():
+    outline = box(-100, -100, 6100, 4100).difference(box(100, 100, 5900, 4100))
+    framed = loaded(replace(FRAME, masses=(footing("kerb", outline, z=4000, thickness=1000),)))
+    under = (("X1-0-0", 3000), ("Y1-0-0", 2000), ("X1-1-0", 3000))
+    assert [framed.intensity(*at, what="other concrete or masonry") for at in under] == approx(
+        [5, 5, 0], abs=1e-3
+    )
+
+
+@pytest.mark.parametrize(("top", "on_the_beam"), [(2100, 4 * 2.5 * 0.2 * 25), (2300, 0)])
+def test_a_wall_that_stops_short_of_the_beam_takes_nothing_from_the_wall_above(top, on_the_beam):
+    walls = wall("upper", (1000, 0), (5000, 0), 3000, 5500), wall("lower", (1000, 0), (5000, 0), 0, top)
+    assert total(*from_above(loaded(add(FRAME, *walls)), {})) == approx(on_the_beam)
+
+
+def test_a_column_that_stops_short_of_the_beam_takes_nothing_from_the_column_above():
+    posts = column("upper", (3000, 0), 3000, 6000), column("lower", (3000, 0), 0, 2000)
+    assert total(*from_above(loaded(add(FRAME, *posts)), {"upper": Weight(100e3)})) == approx(112)
+
+
+def test_the_low_upstand_of_a_wall_that_passes_a_beam_is_carried():
+    framed = loaded(add(FRAME, partition((0, 0), (6000, 0), 0, 3450)))
+    assert framed.intensity("X1-0-0", 3000, what="wall") == approx(0.9)

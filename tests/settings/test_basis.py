@@ -74,3 +74,9 @@ def test_stored_settings_read_back_exactly():
 def test_a_wrong_setting_is_named(given, message):
     with pytest.raises(InputError, match=message):
         make_basis(parse_settings(given))
+
+
+@pytest.mark.parametrize(("key", "text"), [("bottom_bars", "3q"), ("top_bars", ""), ("links", "10@")])
+def test_malformed_bars_are_refused_by_their_key(key, text):
+    with pytest.raises(InputError, match=rf"^element\[1\]\.{key}: "):
+        parse_settings({"element": [{"name": "B", key: text}]})
