@@ -153,7 +153,7 @@ class SpanLinks:
     def _is_hoop(self, links: Links) -> bool:
         """Round the whole web, and holding if the cover spalls, which under ACI a slab prevents."""
         member = self._member
-        beside_slab = member.is_aci and member.span.flange is not None
+        beside_slab = member.is_aci and member.span.flange is not None and not member.is_upstand
         holds = links.hook_angle == 135 or beside_slab or (links.form == "torsion" and not member.is_aci)
         return holds and self.inset(links) <= member.cover(0.0) + _OUTER_INSET
 

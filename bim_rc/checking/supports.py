@@ -20,6 +20,7 @@ _ACROSS = {
     )
     for face in FACES
 }
+_ACROSS_SEAT = _ACROSS["bottom"]._replace(name="bottom steel across a carrying wall or column")
 _END_TENSION = Rule("anchorage at an end support", "end support", "kN", "F ≤ Fanchored")
 _ANCHORAGE = {
     face: Rule(f"anchorage of {face} bars", "anchorage", "mm", "l,req ≤ l,prov", slack=SLACK)
@@ -39,7 +40,10 @@ def check_supports(
         at = stations.index(side.face)
         if faces["top"].demand[at] > 0:
             _check_anchorage(side, steel, faces["top"], at, findings)
-        if side.continuous and side.support.monolithic and not side.is_direct:
+        if side.continuous and not side.support.monolithic:
+            # Hogging is already taken at the centre.
+            _check_across(side, steel, faces["bottom"], at, findings)
+        elif side.continuous and not side.is_direct:
             for bending in faces.values():
                 _check_across(side, steel, bending, at, findings)
         holds_tie = any(start <= side.face <= end for start, end in member.deep_regions)
@@ -104,13 +108,13 @@ def _check_end_tension(side: Side, steel: SpanSteel, cot_theta: float, findings:
 
 
 def _check_across(side: Side, steel: SpanSteel, bending: FaceBending, at: int, findings: Findings) -> None:
-    """A column can take the pull of bars that stop in it. A beam cannot, so they must pass its centre."""
+    """A column can take the pull of bars that stop in it. At a beam or a seat they must pass the centre."""
     face, centre = bending.face, side.support.x_mm
     if bending.demand[at] <= 0 or steel.member.moments[face][0 if side.inward > 0 else -1] <= 0:
         return
     needed = min(float(bending.used[at]), 1.0) * float(bending.anchored[at].sum())
     provided = sum(bars.anchored_area(centre) for bars in steel.zones[face])
-    findings.add(_ACROSS[face], centre, needed, provided, None, face)
+    findings.add(_ACROSS_SEAT if side.is_direct else _ACROSS[face], centre, needed, provided, None, face)
 
 
 def _check_anchorage(side: Side, steel: SpanSteel, bending: FaceBending, at: int, findings: Findings) -> None:

@@ -227,8 +227,14 @@ def test_resistance_steps_down_where_bars_stop():
 
 
 @pytest.mark.parametrize(("past_centre", "passes"), [(0, False), (900, True)])
-def test_bottom_bars_must_cross_a_carrying_beam_over_which_the_line_sags(past_centre, passes):
-    line = continuous(EC2, prop=Prop("beam", 600), dead=2, live=1)
+@pytest.mark.parametrize(
+    ("kind", "monolithic", "name"),
+    [("beam", True, "beam"), ("beam", False, "beam"), ("wall", False, "wall or column")],
+)
+def test_bottom_bars_must_cross_a_support_that_cannot_pull_where_the_line_sags(
+    kind, monolithic, name, past_centre, passes
+):
+    line = continuous(EC2, prop=Prop(kind, 600, monolithic=monolithic), dead=2, live=1)
     sagging = [
         replace(span, forces=replace(span.forces, moment_max=span.forces.moment_max + 50e6))
         for span in line.spans
@@ -236,7 +242,9 @@ def test_bottom_bars_must_cross_a_carrying_beam_over_which_the_line_sags(past_ce
     line = replace(line, spans=tuple(sagging))
     before = bars(line, "bottom", 2, 20, end=6000 + past_centre, ys=(-80, 80))
     after = bars(line, "bottom", 2, 20, start=6000 - past_centre, ys=(-60, 60))
-    assert checks(line, Cage((before, after)), EC2)["bottom steel across a carrying beam"].passes is passes
+    found = checks(line, Cage((before, after)), EC2)
+    assert found["sagging strength"].passes
+    assert found[f"bottom steel across a carrying {name}"].passes is passes
 
 
 def test_aci_minimum_steel_gains_nothing_from_a_bar_that_has_only_just_begun():

@@ -273,3 +273,10 @@ def test_links_round_a_light_beam_do_not_hang_its_heavy_neighbour():
     found = checks(line, replace(plain_cage(line, (4, 25)), links=runs), EC2)["hanger links"]
     assert (found.x_mm, found.capacity, found.passes) == (3000, pytest.approx(LEGS), False)
     assert next(step.value for step in found.steps if step.symbol == "Ah") == pytest.approx(202.5e3 / FYD)
+
+
+@pytest.mark.parametrize("at_top", [True, False])
+def test_only_a_slab_beside_them_lets_aci_torsion_links_close_with_square_hooks(at_top):
+    line = simple_span(ACI, Prop(length=600), torque=25e6, dead=12, flange=Flange(150, 300, 300, at_top))
+    cage = replace(plain_cage(line), links=(links(line, 125, hook_angle=90),))
+    assert checks(line, cage, ACI)["torsion links"].passes is at_top
