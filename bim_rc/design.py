@@ -12,7 +12,7 @@ from bim_rc.basis import Basis
 from bim_rc.beamline import BeamLine
 from bim_rc.building import Building
 from bim_rc.checking import SpanVerdict, check_line
-from bim_rc.detailing import Kept, design_lines
+from bim_rc.detailing import Kept, clear_junctions, design_lines
 from bim_rc.marks import mark_bars
 from bim_rc.results import Results
 from bim_rc.revisions import Inherited, Record, match_lines, revise
@@ -41,6 +41,7 @@ def design_building(
     designed = design_lines(lines, basis, kept, fixed, mapper)
     if not fresh:
         designed = salvage_bars(lines, designed, inherited, fixed, basis, mapper)
+    designed = clear_junctions(lines, designed, _with_given_links(lines, kept, fixed), basis, mapper)
     checked = [
         CheckedLine(
             each, inherited[each.line.id].mark, design.cage, design.verdicts, design.suggestions, design.notes
@@ -120,6 +121,14 @@ def _fixed_bars(building: Building, basis: Basis) -> dict[str, Overrides]:
         if given := {key: value[0] for key, value in found.items() if value}:
             fixed[beam.element.global_id] = Overrides(**given)
     return fixed
+
+
+def _with_given_links(
+    lines: Sequence[BeamLine], kept: Mapping[str, Kept], fixed: Mapping[str, Overrides]
+) -> set[str]:
+    given = {global_id for global_id, each in fixed.items() if each.links}
+    locked = {name for name, each in kept.items() if each.locked}
+    return locked | {line.id for line in lines if any(given.intersection(s.elements) for s in line.spans)}
 
 
 def _results(

@@ -13,6 +13,7 @@ from bim_rc.basis import Basis
 from bim_rc.beamline import Axis
 from bim_rc.building import Building
 from bim_rc.checking import SpanVerdict, check_crossings
+from bim_rc.checking.junctions import junction_notes
 from bim_rc.results import RESULTS_FORMAT, BarSet, Grid, LineResult, Results, SpanResult, SuggestedSize
 from bim_rc.values import Note
 
@@ -37,7 +38,8 @@ def assemble(
 ) -> Results:
     lines = [each.analysed.line for each in checked]
     marks = {line.id: each.mark for line, each in zip(lines, checked, strict=True)}
-    clashes = check_crossings(lines, {line.id: each.cage for line, each in zip(lines, checked, strict=True)})
+    cages = {line.id: each.cage for line, each in zip(lines, checked, strict=True)}
+    clashes = check_crossings(lines, cages)
     lost = {level.level.name: [check] for level in analysis.levels if (check := lost_load(level))}
     details: dict[Hashable, str] = {}
     line_results, all_spans = [], []
@@ -85,7 +87,7 @@ def assemble(
         assumptions=_merged(
             [*basis_notes(basis, lines), *building.assumptions, *analysis.assumptions, *span_notes]
         ),
-        warnings=_merged([*building.warnings, *analysis.warnings, *warnings]),
+        warnings=_merged([*building.warnings, *analysis.warnings, *warnings, *junction_notes(lines, cages)]),
         outside_scope=OUTSIDE_SCOPE,
     )
 

@@ -31,7 +31,7 @@ def check_crossings(
     failed: dict[tuple[str, int], list[Check]] = {}
     for line, crossing in meetings.values():
         other = by_id[crossing.line]
-        found = clashes(segments[line.id], _moved(segments[other.id], other.axis, line.axis))
+        found = clashes(segments[line.id], moved(segments[other.id], other.axis, line.axis))
         if found:
             worst = min(found, key=lambda each: each.distance / each.needed)
             other_x = float(
@@ -49,7 +49,7 @@ def _frame(axis: Axis) -> Floats:
     return np.array((axis.direction, axis.left, axis.up))
 
 
-def _moved(segments: Segments, own: Axis, into: Axis) -> Segments:
+def moved(segments: Segments, own: Axis, into: Axis) -> Segments:
     frame = _frame(into).T
     turn, shift = _frame(own) @ frame, np.subtract(own.origin_mm, into.origin_mm) @ frame
     return segments._replace(starts=segments.starts @ turn + shift, ends=segments.ends @ turn + shift)

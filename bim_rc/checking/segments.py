@@ -1,19 +1,20 @@
 """Bars as chains of straight pieces in space, to find any two that cut each other."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bim_rc.bars import Hook, LongBars
+from bim_rc.bars import Hook, Links, LongBars
 from bim_rc.beamline import Floats
 from bim_rc.values import Point2
 
 OVERLAP = 1.0  # mm by which two bars may overlap and still count as touching
 _CHORDS = 6  # to a right angle, which keeps within 1 % of the radius
+_LINK_CHORDS = 4
 
 
 class Segments(NamedTuple):
@@ -47,6 +48,23 @@ def segments_of(sets: Iterable[LongBars]) -> Segments:
                 (x0, y, z0, x1, y, z1, diameter / 2, number, piece != len(start) - 1)
                 for piece, ((x0, z0), (x1, z1)) in enumerate(pairwise(points))
             ]
+    return _from_rows(rows)
+
+
+def link_segments(sets: Iterable[tuple[Links, Sequence[float]]]) -> Segments:
+    """Of each shape at each of its x. Tails are left out, since the fixer turns them."""
+    return _from_rows(
+        [
+            (x, y0, z0, x, y1, z1, links.size.diameter_mm / 2, 0, False)
+            for links, places in sets
+            if places
+            for (y0, z0), (y1, z1) in pairwise(_link_points(links))
+            for x in places
+        ]
+    )
+
+
+def _from_rows(rows: Sequence[tuple[float, ...]]) -> Segments:
     table = np.array(rows, dtype=float).reshape(-1, 9)
     return Segments(table[:, :3], table[:, 3:6], table[:, 6], table[:, 7].astype(np.intp), table[:, 8] > 0)
 
@@ -93,6 +111,22 @@ def _hook_points(x: float, z: float, inward: int, hook: Hook | None, diameter: f
         (centre - inward * radius * math.cos(t), back - rise * radius * (1 - math.sin(t))) for t in turns
     ]
     return [*points, (x + inward * max(hook.tail_mm, radius + diameter / 2), back)]
+
+
+def _link_points(links: Links) -> list[Point2]:
+    """Anticlockwise along the centre line, from the top of the left leg."""
+    diameter = links.size.diameter_mm
+    outside, top = links.radius_mm + diameter, links.z_bottom_mm + links.height_mm
+    if links.form == "crosstie":
+        return [(links.y_mm, top - diameter / 2), (links.y_mm, links.z_bottom_mm + diameter / 2)]
+    half, radius = max(links.width_mm / 2 - outside, 0.0), outside - diameter / 2
+    low, high = links.z_bottom_mm + outside, top - outside
+    points = [
+        (links.y_mm + y - radius * math.cos(turn), z - radius * math.sin(turn))
+        for corner, (y, z) in enumerate(((-half, low), (half, low), (half, high), (-half, high)))
+        for turn in ((corner + step / _LINK_CHORDS) * math.pi / 2 for step in range(_LINK_CHORDS + 1))
+    ]
+    return [points[-1], *(points[: 2 * _LINK_CHORDS + 3] if links.form == "open" else points)]
 
 
 def _closest(starts: Floats, ends: Floats, other_starts: Floats, other_ends: Floats) -> tuple[Floats, Floats]:

@@ -1,6 +1,7 @@
 """Chooses, places and cuts the bars of beam lines. The detailer proposes, and the checker decides."""
 
+from bim_rc.detailing.junctions import clear_junctions
 from bim_rc.detailing.lines import design_lines
 from bim_rc.detailing.values import DesignedLine, Kept
 
-__all__ = ["DesignedLine", "Kept", "design_lines"]
+__all__ = ["DesignedLine", "Kept", "clear_junctions", "design_lines"]

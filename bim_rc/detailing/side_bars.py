@@ -10,12 +10,14 @@ from bim_rc.bars import LongBars
 from bim_rc.checking.member import FACES
 from bim_rc.detailing.obstacles import Crossers, Surroundings
 from bim_rc.detailing.preferences import Preferences
+from bim_rc.detailing.seats import Range
 from bim_rc.detailing.spans import SideSteel, SpanPlan
 
 _SMALLEST, _LARGEST = 9.5, 20.0
 _BEYOND_CORNER_BARS = 12.0  # the height inside the links, less that between the centres of small corner bars
 _SHORT_OF_TIP = 95.0
 _END_GAP = 30.0
+_INSETS = (0.0, 5.0, 10.0, 15.0, 20.0)
 
 
 def choose_side_steel(plan: SpanPlan, office: Preferences) -> SideSteel | None:
@@ -80,9 +82,18 @@ def lay_side_bars(plan: SpanPlan, own: Sequence[LongBars], crossers: Crossers) -
     ys = (seat.right + radius, seat.left - radius)
     around = Surroundings(crossers, corners, member.near, member.far)
     levels = (bottom + (top - bottom) * (row + 1) / (rows + 1) for row in range(rows))
+    at_faces = Surroundings(crossers, (), member.near - _END_GAP / 2, member.far + _END_GAP / 2)
     return [
-        LongBars("side", size, member.near, member.far, ys, _clear_level(plan, around, ys, z)) for z in levels
+        LongBars("side", size, member.near, member.far, _clear_lanes(at_faces, ys, z, size.diameter_mm), z)
+        for z in (_clear_level(plan, around, ys, level) for level in levels)
     ]
+
+
+def _clear_lanes(around: Surroundings, ys: Range, z: float, diameter: float) -> Range:
+    """A little in from the links, where a crossing beam's hook hangs too near the face to stop short of."""
+    blocked = around.blocked_by_hooks(z, diameter)
+    lanes = ((ys[0] + inset, ys[1] - inset) for inset in _INSETS if ys[1] - ys[0] - 2 * inset > 4 * diameter)
+    return next((pair for pair in lanes if not any(a < y < b for a, b in blocked for y in pair)), ys)
 
 
 def _clear_level(plan: SpanPlan, around: Surroundings, ys: Sequence[float], z: float) -> float:

@@ -233,7 +233,7 @@ def crossing_faults(lines, cages, links=True):
     by_id, faults = {line.id: line for line in lines}, {}
     for line in lines:
         for crossing in line.crossings:
-            if crossing.line in cages and line.id < crossing.line:
+            if line.id in cages and crossing.line in cages and line.id < crossing.line:
                 own = _in_the_building(line, cages[line.id], crossing.x_mm, links)
                 other = _in_the_building(
                     by_id[crossing.line], cages[crossing.line], crossing.other_x_mm, links

@@ -6,8 +6,9 @@ from dataclasses import replace
 import pytest
 
 from bim_rc.beamline import Axis, Crossing
-from bim_rc.checking import check_crossings
-from bim_rc.detailing import Kept, design_lines
+from bim_rc.checking import check_crossings, check_line
+from bim_rc.checking.junctions import junction_notes, places_of
+from bim_rc.detailing import Kept, clear_junctions, design_lines
 from bim_rc.detailing.waves import waves_of
 from tests.detailing.geometry import crossing_faults
 from tests.random_lines import Bay, Point, Prop, basis_for, beam_line
@@ -119,3 +120,53 @@ def test_new_bars_give_way_to_kept_ones_and_kept_ones_that_clash_are_replaced():
     cages = cages_of(lines, basis, kept=kept)
     assert check_crossings(lines, cages) == {}
     assert sum(cages[name] == each.cage for name, each in kept.items()) == 2
+
+
+def crossed_at_links(basis, width):
+    """Two like beams that pass through each other near midspan, just where each has a link."""
+    x, y = (beam_line(basis, [Bay(BAY, width, 600, 12, 6)], [Prop()] * 2, name=name) for name in "xy")
+    places = (at for links in cages_of([x], basis)["x"].links for at in places_of(links))
+    at = min(places, key=lambda at: abs(at - BAY / 2))
+    return [
+        replace(line, axis=axis, crossings=(Crossing(other, at, at, width, 600, 0.0),))
+        for line, axis, other in (
+            (x, Axis((0.0, at, 0.0), (1.0, 0.0, 0.0)), "y"),
+            (y, Axis((at, 0.0, 0.0), (0.0, 1.0, 0.0)), "x"),
+        )
+    ]
+
+
+def cleared(lines, basis, untouchable=()):
+    designed = clear_junctions(lines, design_lines(lines, basis), untouchable, basis)
+    cages = {line.id: each.cage for line, each in zip(lines, designed, strict=True)}
+    assert all(verdict.passes for line in lines for verdict in check_line(line, cages[line.id], basis))
+    return cages
+
+
+@BOTH
+def test_links_move_out_of_the_way_of_a_beam_that_passes_through(code):
+    basis = basis_for(code)
+    lines = crossed_at_links(basis, 300)
+    assert crossing_faults(lines, cages_of(lines, basis))
+    cages = cleared(lines, basis)
+    assert crossing_faults(lines, cages) == {}
+    assert list(junction_notes(lines, cages)) == []
+
+
+def test_links_that_may_not_move_stay_and_are_warned_of():
+    basis = basis_for("ec2")
+    lines = crossed_at_links(basis, 300)
+    cages = cleared(lines, basis, untouchable={"x", "y"})
+    assert cages == cages_of(lines, basis)
+    assert [note.global_ids for note in junction_notes(lines, cages)] == [
+        line.spans[0].elements for line in lines
+    ]
+
+
+def test_no_link_is_moved_further_than_the_greatest_spacing_allows():
+    """The other beam's links are 640 mm wide, and 0.75 d is under 450 mm."""
+    basis = basis_for("ec2")
+    lines = crossed_at_links(basis, 700)
+    cages = cleared(lines, basis)
+    assert crossing_faults(lines, cages)
+    assert list(junction_notes(lines, cages))

@@ -1,0 +1,149 @@
+"""Moves links out of the way of the beams that meet them, once every line has its bars."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import NamedTuple
+
+from bim_rc.bars import Cage, Links
+from bim_rc.basis import Basis
+from bim_rc.beamline import BeamLine
+from bim_rc.checking.junctions import Junction, junctions_of, links_in_the_way, places_of
+from bim_rc.checking.line import LineCheck
+from bim_rc.checking.member import members_of
+from bim_rc.detailing.preferences import preferences_of
+from bim_rc.detailing.values import DesignedLine
+from bim_rc.detailing.waves import waves_of
+from bim_rc.values import Mapper
+
+_CLOSEST = 40.0  # to another link
+_FROM_FACE = 15.0
+_FURTHEST_MOVE = 900.0
+_MOST_ADDED = 3  # on each side, for one link that is taken out
+_ROUNDS = 3
+
+
+class _Job(NamedTuple):
+    line: BeamLine
+    design: DesignedLine
+    junctions: Sequence[Junction]
+    basis: Basis
+
+
+class _Station(NamedTuple):
+    """An outer link with the inner ones that are tied against it."""
+
+    x: float
+    links: tuple[Links, ...]  # one of each
+
+    def at(self, x: float) -> list[Links]:
+        return [replace(each, x_first_mm=round(each.x_first_mm + x - self.x, 3)) for each in self.links]
+
+
+def clear_junctions(
+    lines: Sequence[BeamLine],
+    designed: Sequence[DesignedLine],
+    untouchable: Collection[str],
+    basis: Basis,
+    mapper: Mapper = map,
+) -> list[DesignedLine]:
+    """A move stands only if no check fails that did not before. `untouchable` holds line ids."""
+    by_id = {line.id: line for line in lines}
+    designs = {line.id: design for line, design in zip(lines, designed, strict=True)}
+    waves = [[lines[n] for n in wave if lines[n].id not in untouchable] for wave in reversed(waves_of(lines))]
+    for _ in range(_ROUNDS):
+        before, troubled = dict(designs), set[str]()
+        for wave in waves:
+            cages = {name: design.cage for name, design in designs.items()}
+            jobs = [
+                _Job(line, designs[line.id], list(junctions_of(line, by_id, cages)), basis)
+                for line in wave
+                if any(
+                    links_in_the_way(cages[line.id], junction)
+                    for junction in junctions_of(line, by_id, cages, with_links_only=True)
+                )
+            ]
+            troubled |= {job.line.id for job in jobs}
+            designs |= {job.line.id: done for job, done in zip(jobs, mapper(_clear, jobs), strict=True)}
+        if all(designs[name].cage == before[name].cage for name in troubled):
+            break
+        waves = [[line for line in wave if line.id in troubled] for wave in waves]
+    return [designs[line.id] for line in lines]
+
+
+def _clear(job: _Job) -> DesignedLine:
+    line, design, junctions, basis = job
+    members, cage, check = members_of(line, basis), design.cage, None
+    failing = [{each.name for each in verdict.failures} for verdict in design.verdicts]
+    for junction in junctions:
+        for links in _alternatives(job, cage, junction):
+            trial = LineCheck(line, replace(cage, links=links), basis, members)
+            if all({c.name for c in now} <= was for now, was in zip(trial.failures, failing, strict=True)):
+                cage, check = replace(cage, links=links), trial
+                break
+    if check is None:
+        return design
+    verdicts = check.verdicts()
+    sizes = (None if each.passes else size for each, size in zip(verdicts, design.suggestions, strict=True))
+    return replace(design, cage=cage, verdicts=verdicts, suggestions=tuple(sizes))
+
+
+def _alternatives(job: _Job, cage: Cage, junction: Junction) -> Iterator[tuple[Links, ...]]:
+    """The links in the way are moved, or else left out, or else replaced by more on each side."""
+    if not (blocked := links_in_the_way(cage, junction)):
+        return
+    stations = [each for each in _stations(cage) if any(one.x_first_mm in blocked for one in each.links)]
+    gone = {each.x_first_mm for station in stations for each in station.links}
+    rest = [part for links in cage.links for part in _without(links, gone)]
+    standing = [x for links in rest if links.purpose != "inner" for x in places_of(links)]
+    free = {station: _free_places(job, station) for station in stations}
+    tried = []
+    for senses in ((0,), (), *((-1, 1) * count for count in range(1, _MOST_ADDED + 1))):
+        taken, added = list(standing), list[Links]()
+        for sense, station in ((sense, station) for sense in senses for station in stations):
+            places = (x for x in free[station] if (x - station.x) * sense >= 0)
+            x = next((x for x in places if all(abs(x - each) >= _CLOSEST for each in taken)), None)
+            if x is not None:
+                taken.append(x)
+                added += station.at(x)
+        if added not in tried:
+            tried.append(added)
+            yield tuple(sorted((*rest, *added), key=lambda links: links.x_first_mm))
+
+
+def _stations(cage: Cage) -> Iterator[_Station]:
+    single = [replace(links, x_first_mm=x, count=1) for links in cage.links for x in places_of(links)]
+    inner = [each for each in single if each.purpose == "inner"]
+    for outer in single:
+        if outer.purpose != "inner":
+            x, reach = outer.x_first_mm, 1.5 * outer.size.diameter_mm
+            yield _Station(x, (outer, *(each for each in inner if 0 <= each.x_first_mm - x < reach)))
+
+
+def _without(links: Links, gone: Collection[float]) -> Iterator[Links]:
+    for is_gone, group in groupby(places_of(links), key=lambda x: x in gone):
+        if not is_gone:
+            places = list(group)
+            whole = len(places) == links.count
+            yield links if whole else replace(links, x_first_mm=places[0], count=len(places))
+
+
+def _free_places(job: _Job, station: _Station) -> list[float]:
+    """In its own span, the nearest first."""
+    span = min(job.line.spans, key=lambda each: max(each.start.x_mm - station.x, station.x - each.end.x_mm))
+    beside = max(each.x_first_mm for each in station.links) - station.x
+    # A link keeps its distance from a tip, which is its cover.
+    start = station.x if span.start.kind == "free" else span.start.x_end_mm + _FROM_FACE
+    end = station.x if span.end.kind == "free" else span.end.x_start_mm - _FROM_FACE - beside
+    if span.is_cantilever:
+        others = [x for links in job.design.cage.links if links.purpose != "inner" for x in places_of(links)]
+        inside = [x for x in others if span.start.x_end_mm < x < span.end.x_start_mm]
+        start, end = min([start, *inside]), max([end, *inside])
+    step = preferences_of(job.basis).leg.size
+    moves = (sense * n * step for n in range(1, int(_FURTHEST_MOVE / step)) for sense in (-1, 1))
+    places = [round(station.x + move, 3) for move in moves if start <= station.x + move <= end]
+    for links in station.links:
+        own = [round(x + links.x_first_mm - station.x, 3) for x in places]
+        blocked = set[float]().union(*(junction.blocked([(links, own)]) for junction in job.junctions))
+        places = [x for x, at in zip(places, own, strict=True) if at not in blocked]
+    return places
