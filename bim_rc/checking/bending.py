@@ -106,6 +106,11 @@ class FaceBending:
         if self._compression is not None:
             self._compression.check(findings)
 
+    def steel_used(self) -> Floats:
+        """By station, the tension steel that the moment takes."""
+        used: Floats = self._areas[:, : self.anchored.shape[1]].sum(axis=1) * np.minimum(self.used, 1.0)
+        return used
+
     def _ratio_at(self, x: Values) -> Values:
         """Of the redistributed moment to the elastic one."""
         start, end = self._member.span.moment_ratios if self.face == "top" else (1.0, 1.0)

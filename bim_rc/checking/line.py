@@ -24,7 +24,7 @@ from bim_rc.checking.shear import WebShear
 from bim_rc.checking.stability import check_stability
 from bim_rc.checking.steel import SpanSteel
 from bim_rc.checking.supports import check_supports
-from bim_rc.checking.torsion import check_chords, check_torsion, torsion_resistance
+from bim_rc.checking.torsion import check_chords, check_least_steel, check_torsion, torsion_resistance
 from bim_rc.checking.usable import usable_part
 from bim_rc.checking.verdict import SpanVerdict
 from bim_rc.checks import Check
@@ -102,6 +102,9 @@ def _check_span(steel: SpanSteel, links: SpanLinks, findings: Findings) -> Calla
     web.check(findings)
     check_torsion(web, steel, findings)
     check_chords(steel, stations.x, stations.anchored, stations.chord, findings)
+    if member.is_aci and web.is_twisted and not member.is_stub:
+        spare = stations.anchored.sum(axis=1) - np.maximum(*(each.steel_used() for each in faces.values()))
+        check_least_steel(web, stations.x, spare, findings)
     check_deep_regions(steel, web, stations, findings)
     check_flange(steel, findings)
     check_stability(steel, findings)

@@ -18,6 +18,13 @@ from bim_rc.codes.working import Working
 _LINKS = Rule("torsion links", "torsion", "mm2/m", "At/s ≤ At,prov/s", rates=True)
 _LINK_SPACING = Rule("torsion link spacing", "torsion links", "mm", "s ≤ s,max", slack=SLACK)
 _CHORD = Rule("longitudinal torsion steel", "torsion steel", "mm2", "As,req ≤ As")
+_LEAST = Rule(
+    "minimum longitudinal torsion steel",
+    "torsion steel",
+    "mm2",
+    "Aℓ,min ≤ As",
+    sources=("the code's for this section and torque", "all bars as far as anchored, less what bending uses"),
+)
 _BAR_SPACING = Rule(
     "torsion bar spacing",
     "torsion bars",
@@ -47,9 +54,7 @@ def chord_steel(web: WebShear, steel: SpanSteel, x: Floats, anchored: Floats) ->
     """
     if not web.is_twisted:
         return np.zeros(len(x))
-    edges, by_cell = web.demand.edges, web.need_as_linked.longitudinal
-    cells = ((edges.searchsorted(x, side) - 1).clip(0, len(by_cell) - 1) for side in ("left", "right"))
-    total = np.maximum(*(by_cell[each] for each in cells))
+    total = _at_stations(web, web.need_as_linked.longitudinal, x)
     section = web.section
     width, height = (max(size - 2 * section.cover, 1.0) for size in (section.width, section.depth))
     on_sides = []
@@ -101,6 +106,13 @@ def check_chords(steel: SpanSteel, x: Floats, anchored: Floats, chord: Floats, f
         _add_chord(findings, face, float(x[at]), float(chord[at]), float(relief[at]), float(provided[at]))
 
 
+def check_least_steel(web: WebShear, x: Floats, spare: Floats, findings: Findings) -> None:
+    """ACI 318-19 9.5.4.5: compression relieves a chord, but the section keeps its minimum."""
+    least = _at_stations(web, web.demand.need.least_longitudinal, x)
+    at = int((least / np.maximum(spare, 1e-9)).argmax())
+    findings.add(_LEAST, x[at], least[at], spare[at])
+
+
 def torsion_resistance(web: WebShear) -> Floats:
     """By cell, what the hoops carry beside the shear, short of crushing. Zero if no torque counts."""
     demand, need = web.demand, web.demand.need
@@ -113,6 +125,14 @@ def torsion_resistance(web: WebShear) -> Floats:
     rules, torque = web.member.rules.shear, float(demand.torsion[cell])
     resistance: Floats = np.minimum(by_links, torque / rules.required(web.section, 0.0, torque, 1.0).crushing)
     return resistance
+
+
+def _at_stations(web: WebShear, by_cell: Floats, x: Floats) -> Floats:
+    """The greater of the two cells where x parts them."""
+    edges = web.demand.edges
+    cells = ((edges.searchsorted(x, side) - 1).clip(0, len(by_cell) - 1) for side in ("left", "right"))
+    greater: Floats = np.maximum(*(by_cell[each] for each in cells))
+    return greater
 
 
 def _add_chord(

@@ -132,6 +132,7 @@ class LinkNeed(NamedTuple):
     crushing: Values  # utilisation of the web under shear and torsion: above 1, no links will do
     cot_theta: Values
     twisted: Values  # True where torsion counts, so that links must be torsion links
+    least_longitudinal: Values = 0.0  # the minimum alone, which no compression from bending relieves
 
     @property
     def total(self) -> Values:

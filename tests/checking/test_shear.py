@@ -280,3 +280,18 @@ def test_only_a_slab_beside_them_lets_aci_torsion_links_close_with_square_hooks(
     line = simple_span(ACI, Prop(length=600), torque=25e6, dead=12, flange=Flange(150, 300, 300, at_top))
     cage = replace(plain_cage(line), links=(links(line, 125, hook_angle=90),))
     assert checks(line, cage, ACI)["torsion links"].passes is at_top
+
+
+@pytest.mark.parametrize(("top", "passes"), [(10, False), (20, True)])
+def test_compression_from_bending_does_not_relieve_the_least_torsion_steel(top, passes):
+    """ACI 9.5.4.5 and 9.6.4.3, for a torque so light that the floor on At/s applies."""
+    line = simple_span(ACI, Prop(length=1200, width=600), width=600, depth=600, torque=34e6, dead=47, live=0)
+    found = checks(line, plain_cage(line, (6, 20), (2, top), 200, side_bars(line, 1)), ACI)
+    least = found["minimum longitudinal torsion steel"]
+    assert found["sagging strength"].passes
+    assert least.demand == pytest.approx(0.42 * 28**0.5 * 600**2 / 420 - 0.175 * 600 / 420 * 4 * 510)
+    moment = 1.4 * 47 * least.x_mm * (6000 - least.x_mm) / 2
+    for_bending = 0.85 * 28 * 600 / 420 * (540 - math.sqrt(540**2 - 2 * moment / (0.9 * 0.85 * 28 * 600)))
+    placed = math.pi / 4 * (6 * 20**2 + 2 * top**2 + 2 * 12**2)
+    assert least.capacity == pytest.approx(placed - for_bending, rel=0.01)
+    assert least.passes is passes

@@ -244,6 +244,7 @@ class Shear:
             spacing_along=along,
             crushing=crushing,
             twisted=twisted | need.twisted,
+            least_longitudinal=areas[1] * twisted,
         )
 
 
