@@ -3,6 +3,7 @@
 Positions are in line coordinates (see `bim_rc.beamline`). Bend dimensions are outside to outside.
 """
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -70,6 +71,13 @@ class Links:
     @property
     def x_last_mm(self) -> float:
         return self.x_first_mm + self.spacing_mm * (self.count - 1)
+
+    @property
+    def tail_reach_mm(self) -> float:
+        """Across a closed link, from the outside of its hooked corner."""
+        if self.hook_angle == 90:
+            return self.tail_mm
+        return self.radius_mm + self.size.diameter_mm + self.tail_mm * math.sqrt(0.5)
 
 
 @dataclass(frozen=True, slots=True)

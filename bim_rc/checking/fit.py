@@ -61,6 +61,14 @@ _LINK_TAIL = Rule(
     slack=2 * SLACK,
     sources=("the code's for the diameter and angle", "the straight part past the bend"),
 )
+_TAIL_ROOM = Rule(
+    "room for link hooks",
+    "link hook",
+    "mm",
+    "l ≤ l,max",
+    slack=SLACK,
+    sources=("from the hooked corner to the tail's end", "from that corner to the cover of the far face"),
+)
 _CORNERS = Rule("bars in the corners of links", "link hook", "", "n,req ≤ n")
 _INSIDE = Rule(
     "bars inside the links",
@@ -122,6 +130,8 @@ def check_span_fit(steel: SpanSteel, links: SpanLinks, findings: Findings) -> No
         angle = 135 if each.form == "crosstie" else each.hook_angle
         tail = max(each.tail_mm - each.radius_mm - diameter, 0.0)
         findings.add(_LINK_TAIL, start, detailing.tail(diameter, angle, link=True), tail)
+        if each.form in ("closed", "torsion") and each.tail_reach_mm > min(each.width_mm, each.height_mm):
+            findings.add(_TAIL_ROOM, start, each.tail_reach_mm, _room_for_tails(each, member))
         for bars in steel.sets:
             if bars.start < end and bars.end > start:
                 _check_against_link(bars, each, max(start, bars.start), findings)
@@ -156,6 +166,14 @@ def _cover_to_link(links: Links, member: Member) -> float:
     web = member.web
     beside = (web.width_mm - links.width_mm) / 2 - abs(links.y_mm - web.centre_mm)
     return min(beside, links.z_bottom_mm - web.bottom_mm, web.top_mm - links.z_bottom_mm - links.height_mm)
+
+
+def _room_for_tails(links: Links, member: Member) -> float:
+    """The link may be fixed with any corner hooked, so the worst one counts."""
+    web, cover = member.web, _least_cover(member, links.size.diameter_mm)
+    across = (web.width_mm + links.width_mm) / 2 - abs(links.y_mm - web.centre_mm)
+    down = min(web.top_mm - links.z_bottom_mm, links.z_bottom_mm + links.height_mm - web.bottom_mm)
+    return min(across, down) - cover
 
 
 def _check_end(

@@ -132,9 +132,14 @@ def _tension_bars(member: Member, outer: Sequence[Bars], face: Face) -> TensionB
 
 
 def _check_skin(face: Face, steel: SpanSteel, findings: Findings) -> None:
-    member = steel.member
-    given = member.sections[face], steel.depths[face], member.cover(0.0) + 10
-    skin = member.rules.service.skin_steel(*given)
+    member, web = steel.member, steel.member.web
+    covers = (
+        (web.width_mm - bars.diameter) / 2 - max(bars.ys[-1] - web.centre_mm, web.centre_mm - bars.ys[0])
+        for bars in steel.zones["side"]
+        if any(steel.share_at_side(bars, side) for side in (1, -1))
+    )
+    cover = max(covers, default=member.cover(0.0) + 10)
+    skin = member.rules.service.skin_steel(member.sections[face], steel.depths[face], cover)
     if skin is None or member.is_stub:
         return
     for start, end, present in steel.stretches(member.first, member.last):

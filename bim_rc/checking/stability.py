@@ -30,7 +30,9 @@ def check_stability(steel: SpanSteel, findings: Findings) -> None:
     braces = sorted({member.near, member.far, *(each.x_mm for each in member.crossings)})
     length, start = max((b - a, a) for a, b in pairwise(braces))
     limit = member.rules.detailing.unbraced_length(web.width_mm, web.depth_mm)
-    if member.is_aci or (length <= limit and web.depth_mm <= _SLENDEREST * web.width_mm):
+    if member.is_aci or (
+        length * (1 + member.span.is_cantilever) <= limit and web.depth_mm <= _SLENDEREST * web.width_mm
+    ):
         findings.add(_UNBRACED, start + length / 2, length, limit)
     elif any(member.peaks.values()):
         _check_buckling(braces, steel, findings)

@@ -307,14 +307,6 @@ def _step_in(
     return rows, at
 
 
-def tail_reach(links: Links) -> float:
-    """Across the link, from the outside of its hooked corner."""
-    diameter, outside = links.size.diameter_mm, links.radius_mm + links.size.diameter_mm
-    if links.hook_angle == 90:
-        return links.tail_mm
-    return outside + (links.tail_mm - diameter / 2) * math.sqrt(0.5)
-
-
 def _links(plan: SpanPlan, row: _Row, twisted: bool, office: Preferences) -> Iterator[Links]:
     """The outer links, then any inner ones, each of which is tied against its outer link."""
     member, shape, span = plan.member, plan.links, plan.member.span
@@ -339,7 +331,7 @@ def _links(plan: SpanPlan, row: _Row, twisted: bool, office: Preferences) -> Ite
         "hanger" if row.hanger else "shear",
         angle,
     )
-    if tail_reach(outer) > shape.width:
+    if outer.tail_reach_mm > min(shape.width, shape.height):
         least = member.rules.detailing.tail(diameter, angle, link=True) + shape.radius + diameter
         outer = replace(outer, tail_mm=office.leg.up(least))
     yield outer

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from bim_rc.bars import Cage
 from bim_rc.detailing.link_sizes import has_known_forces
-from bim_rc.detailing.link_zones import tail_reach
 from bim_rc.detailing.search import Task
 from bim_rc.units import show
 from bim_rc.values import Note
@@ -27,12 +26,6 @@ def notes_on(task: Task, cage: Cage) -> Iterator[Note]:
             yield Note(
                 f"The cover is raised from {show(given, 'mm', units)} to {show(cover, 'mm', units)}, the "
                 "least that the code allows for these links in this exposure (materials.exposure).",
-                span.elements,
-            )
-        if any(each.purpose != "inner" and tail_reach(each) > each.width_mm for each in links):
-            yield Note(
-                "Its links are narrower than the least hook of the code. Their tails must be bent further "
-                "in, to keep the side cover.",
                 span.elements,
             )
         keys = [key for key, value in zip(("bottom_bars", "top_bars", "links"), fixed, strict=True) if value]

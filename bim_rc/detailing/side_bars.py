@@ -33,9 +33,10 @@ def choose_side_steel(plan: SpanPlan, office: Preferences) -> SideSteel | None:
         mesh = member.rules.deep.web_steel(section.width, float(section.effective_depth))
         for_each_mm = mesh.horizontal / 2
         spacings += [mesh.horizontal_spacing, max(office.bars[0].area_mm2, 113.0) / for_each_mm]
+    side_cover = (member.web.width_mm - plan.seat.width) / 2
     for face in FACES:
         for depth in (float(section.effective_depth), section.depth - section.cover - 15):
-            skin = member.rules.service.skin_steel(member.sections[face], depth, member.cover(0.0) + 10)
+            skin = member.rules.service.skin_steel(member.sections[face], depth, side_cover)
             if skin is not None and member.peaks[face]:
                 spacings.append(skin.spacing)
                 for_each_mm = max(

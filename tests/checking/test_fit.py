@@ -120,3 +120,12 @@ def test_a_tail_that_suits_one_run_is_too_short_for_a_run_with_square_hooks():
     cage = replace(CAGE, links=tuple(replace(run, tail_mm=90.0) for run in (square, hooked)))
     found = checks(LINE, cage, EC2)["link hooks"]
     assert (found.demand, found.capacity) == (10 * 10, 60)
+
+
+@pytest.mark.parametrize(("angle", "reach"), [(90, 130), (135, 30 + 130 * 0.5**0.5)])
+def test_a_link_s_tail_may_not_run_into_the_cover_of_a_thin_web(angle, reach):
+    basis = basis_for("aci318-19")
+    line = simple_span(basis, width=150, dead=5, live=2)
+    cage = replace(plain_cage(line), links=(links(line, 150, hook_angle=angle),))
+    found = checks(line, cage, basis)["room for link hooks"]
+    assert (found.demand, found.capacity) == pytest.approx((reach, 150 - 2 * 40))

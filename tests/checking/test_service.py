@@ -1,5 +1,7 @@
 """Which sections and limits the checks of cracking and deflection use."""
 
+from dataclasses import replace
+
 import pytest
 
 from bim_rc.beamline import Flange
@@ -86,3 +88,11 @@ def test_eurocode_cracks_a_support_on_the_flange_that_acts_there():
     onset = next(step.value for step in found.steps if step.symbol == "Mcr")
     assert found.x_mm == 5800
     assert onset == pytest.approx(0.3 * 25 ** (2 / 3) * inertia / centroid / 1e6)
+
+
+def test_aci_spaces_skin_bars_for_their_own_cover():
+    """Table 24.3.2, with fs = 280 MPa."""
+    line = simple_span(ACI, length=9000, depth=1100)
+    inside = tuple(replace(row, y_mm=(-84.0, 84.0)) for row in side_bars(line, 4))
+    found = checks(line, plain_cage(line, (4, 20), (3, 16), extra=inside), ACI)["skin bar spacing"]
+    assert found.capacity == pytest.approx(380 - 2.5 * (150 - 84 - 6))

@@ -295,3 +295,10 @@ def test_compression_from_bending_does_not_relieve_the_least_torsion_steel(top, 
     placed = math.pi / 4 * (6 * 20**2 + 2 * top**2 + 2 * 12**2)
     assert least.capacity == pytest.approx(placed - for_bending, rel=0.01)
     assert least.passes is passes
+
+
+@pytest.mark.parametrize(("length", "unit"), [(3500, "mm"), (4500, "kNm")])
+def test_eurocode_excuses_a_cantilever_from_buckling_at_half_the_length_of_a_span(length, unit):
+    """Expression 5.40a allows a span of 50 · 200 / 2.5^(1/3) = 7368 mm."""
+    line = cantilever(EC2, length, width=200, depth=500, dead=3, live=0)
+    assert checks(line, Cage((bars(line, "top", 2, 20),)), EC2)["lateral stability"].unit == unit
