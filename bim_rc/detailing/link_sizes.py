@@ -35,6 +35,7 @@ _LARGE_BARS = (
     43.0,
     57.0,
 )  # may need more cover than the link gives
+_MOST_NARROWED = 50.0
 _NARROWEST_BAY = 60.0  # between an inner link and the next leg
 
 
@@ -137,7 +138,8 @@ def _shapes(
     width, height = office.leg.down(web.width_mm - 2 * cover), office.leg.down(web.depth_mm - 2 * cover)
     radius = detailing.mandrel(diameter, link=True) / 2
     gap, inside = detailing.clear_gap(smallest, member.span.materials.aggregate), width - 2 * diameter
-    if min(inside, height - 2 * diameter) < max(2 * smallest + gap, 2 * radius):
+    narrowest = max(2 * smallest + gap, 2 * radius) + 2 * diameter
+    if min(width, height) < narrowest:
         return
     inner_link = link_tail(member, size, radius, 90, office) + _NARROWEST_BAY
     inner_links = int((width - _NARROWEST_BAY) / inner_link)
@@ -146,6 +148,9 @@ def _shapes(
     least = (
         2 if web.width_mm - 2 * cover - diameter <= across else math.ceil((width + _OFF_CENTRE) / across) + 1
     )
+    narrower = office.leg.down(across + diameter)
+    if least > possible[-1] == 2 and narrower >= max(width - _MOST_NARROWED, narrowest):
+        width = narrower  # there is no room for a third leg, so the two move closer
     least = (fixed.links and fixed.links.legs) or max(least, allowance.least_legs)
     for legs in ([each for each in possible if each >= least] or possible[-1:])[: 1 if fixed.links else 3]:
         yield LinkShape(size, legs, width, height, web.top_mm - cover - height, radius)

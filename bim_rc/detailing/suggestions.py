@@ -11,7 +11,6 @@ from bim_rc.checking.demand import design_moments, shear_demand, shear_section
 from bim_rc.checking.member import FACES, Member, members_of
 from bim_rc.checks import Check
 from bim_rc.detailing.fixed import Fixed
-from bim_rc.detailing.obstacles import Crossers
 from bim_rc.detailing.preferences import Step
 from bim_rc.detailing.search import Task, best_cage
 from bim_rc.results import SuggestedSize
@@ -43,7 +42,7 @@ def _suggest(task: Task, index: int, failures: Sequence[Check]) -> SuggestedSize
             skip -= 1
             continue
         fixed = [Fixed()] * len(line.spans)
-        trial = Task(line, members_of(line, task.basis), fixed, Crossers(), task.basis, task.office)
+        trial = Task(line, members_of(line, task.basis), fixed, task.crossers, task.basis, task.office)
         if not best_cage(trial, {own}, proposals=2).failing & {own}:
             return SuggestedSize(round(web.width_mm, 1), round(web.depth_mm, 1))
         designs += 1

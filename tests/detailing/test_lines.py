@@ -307,3 +307,9 @@ def test_a_span_with_unknown_forces_fails_alone(basis):
 @pytest.mark.parametrize("clear", [50, 120, 400])
 def test_a_stub_between_two_columns(basis, clear):
     cage_of(continuous(basis, (6000, 500 + clear, 6000), FIXED_ENDS, dead=8, live=1), basis)
+
+
+def test_a_small_square_beam_gets_links_narrow_enough_for_the_spacing_of_legs():
+    cage = cage_of(simple_span(EC2, length=3000, width=200, depth=200, dead=3, live=1), EC2)
+    depth = -max(bars.z_mm for bars in at(cage, "bottom", 1500))
+    assert all(links.width_mm - links.size.diameter_mm <= 0.75 * depth for links in cage.links)
