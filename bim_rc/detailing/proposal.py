@@ -6,12 +6,13 @@ from typing import NamedTuple
 from bim_rc.bars import Cage, LongBars
 from bim_rc.checking.member import FACES, Face, Member
 from bim_rc.detailing.compression import allow_for_compression
-from bim_rc.detailing.curtailed_bars import Site, add_curtailed_bars, add_fixed_bars
+from bim_rc.detailing.curtailed_bars import add_curtailed_bars, add_fixed_bars
 from bim_rc.detailing.fixed import Fixed
 from bim_rc.detailing.link_sizes import plan_spans
 from bim_rc.detailing.link_zones import place_links
 from bim_rc.detailing.needs import Need, needs_of
 from bim_rc.detailing.obstacles import Crossers
+from bim_rc.detailing.peaks import Site
 from bim_rc.detailing.preferences import Preferences
 from bim_rc.detailing.runs import runs_of
 from bim_rc.detailing.side_bars import choose_side_steel, finish_side_bars, lay_side_bars

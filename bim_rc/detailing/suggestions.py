@@ -11,6 +11,7 @@ from bim_rc.checking.demand import design_moments, shear_demand, shear_section
 from bim_rc.checking.member import FACES, Member, members_of
 from bim_rc.checks import Check
 from bim_rc.detailing.fixed import Fixed
+from bim_rc.detailing.obstacles import Crossers
 from bim_rc.detailing.preferences import Step
 from bim_rc.detailing.search import Task, best_cage
 from bim_rc.results import SuggestedSize
@@ -21,6 +22,7 @@ _STEPS = 40
 _TO_BAR_CENTRES = 50.0  # from the cover, with room for a second layer and for crossing bars
 _SLENDEREST = 3.0  # depth over width
 _NARROWEST = 200.0
+_OF_FIT = ("anchorage", "into supports", "corners", "clear")
 _OVERLOADED = 0.2  # the moment over fc·b·h²
 
 
@@ -32,7 +34,9 @@ def suggest_sizes(task: Task, failures: Sequence[Sequence[Check]]) -> tuple[Sugg
 def _suggest(task: Task, index: int, failures: Sequence[Check]) -> SuggestedSize | None:
     if any(check.name == "known forces" for check in failures):
         return None
-    designs, skip = 0, 0
+    # Crossing bars would be placed anew round a stronger beam, but may be the very cause of a fault of fit.
+    of_fit = all(any(word in check.name for word in _OF_FIT) for check in failures)
+    crossers, designs, skip = task.crossers if of_fit else Crossers(), 0, 0
     for web in _larger_webs(task.members[index], task.basis):
         line, own = _with_web(task.line, index, web, task.basis)
         member = Member(line, own, task.basis)
@@ -42,7 +46,7 @@ def _suggest(task: Task, index: int, failures: Sequence[Check]) -> SuggestedSize
             skip -= 1
             continue
         fixed = [Fixed()] * len(line.spans)
-        trial = Task(line, members_of(line, task.basis), fixed, task.crossers, task.basis, task.office)
+        trial = Task(line, members_of(line, task.basis), fixed, crossers, task.basis, task.office)
         if not best_cage(trial, {own}, proposals=2).failing & {own}:
             return SuggestedSize(round(web.width_mm, 1), round(web.depth_mm, 1))
         designs += 1
