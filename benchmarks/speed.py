@@ -149,6 +149,8 @@ def rows(folder: Path, quick: bool) -> Iterator[Row]:
 
 
 if __name__ == "__main__":
+    # An installed package is compiled once, as the baseline's libraries are.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     print(f"{os.cpu_count()} cores\n\n| Measure | Measured | Target | Met |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for row in rows(Path(scratch), "--quick" in sys.argv):
