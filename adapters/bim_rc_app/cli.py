@@ -138,7 +138,8 @@ def init(
     from bim_rc_app.starter import write_starter
 
     write_starter(model, out, code)
-    print(f"Wrote {out}. Edit it, then run: bim-rc design {model or 'MODEL.ifc'} --config {out}")
+    source, config = (f'"{path}"' if " " in str(path) else path for path in (model or "MODEL.ifc", out))
+    print(f"Wrote {out}. Edit it, then run: bim-rc design {source} --config {config}")
 
 
 @app.command()

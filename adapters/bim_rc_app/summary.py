@@ -47,7 +47,8 @@ def _beams(results: Results) -> Iterator[str]:
     for span in sorted(results.spans, key=lambda span: (span.status == "ok", -span.utilisation))[
         :_MOST_LINES
     ]:
-        yield f"  {span.id:<9} {span.utilisation:>5.0%}  {span.status:<5}  {names[span.elements[0]]}"
+        used = f"{span.utilisation:.0%}" if span.utilisation < 9.99 else ">999%"
+        yield f"  {span.id:<9} {used:>5}  {span.status:<5}  {names[span.elements[0]]}"
         if span.reason:
             yield f"      {span.reason}"
         if size := span.suggested_size:

@@ -20,6 +20,15 @@ _FURTHEST_ASIDE = 42.0  # that a corner bar gives way, before it goes further in
 _LEVELS_TRIED = 9
 # Shares of the bars' strength, gained in anchorage. Going under costs lever arm and widens cracks all along.
 _WORTH_GOING_ASIDE, _WORTH_GOING_UNDER = 0.15, 0.8
+# Beside other hooks, under crossing bars, and how far aside. Bars that stay apart anchor in less length.
+_WAYS = (
+    (False, False, _FURTHEST_ASIDE),
+    (True, False, _FURTHEST_ASIDE),
+    (True, False, 20.0),
+    (False, True, _FURTHEST_ASIDE),
+    (True, True, _FURTHEST_ASIDE),
+    (True, True, 20.0),
+)
 
 
 class Laid(NamedTuple):
@@ -122,13 +131,13 @@ def _lay(
     wanted = [_wanted_end(run, piece, outward, lap) for outward, lap in zip((-1, 1), laps, strict=True)]
     at_ends = [each.survey(crossers, own) if each else None for each in terminals]
     tried: list[tuple[float, Lanes, list[End]]] = []
-    for beside_hooks, under_crossings in ((False, False), (True, False), (False, True), (True, True)):
+    for beside_hooks, under_crossings, aside in _WAYS:
         reach = [_lane_end(run, *each, beside_hooks) for each in zip(terminals, wanted, (-1, 1), strict=True)]
         around = Surroundings(crossers, own, *reach)
         around.take_in_crossers(
             crossers, *(each.stop if each else x for each, x in zip(terminals, wanted, strict=True))
         )
-        lanes = _lanes(run, piece, around, [each for each in terminals if each and under_crossings])
+        lanes = _lanes(run, piece, around, [each for each in terminals if each and under_crossings], aside)
         if any(lanes == each[1] for each in tried):
             continue
         ends = [
@@ -140,9 +149,8 @@ def _lay(
             for each, end, x in zip(terminals, ends, wanted, strict=True)
             if each
         )
-        tried.append(
-            (wanting + _WORTH_GOING_ASIDE * beside_hooks + _WORTH_GOING_UNDER * under_crossings, lanes, ends)
-        )
+        price = _WORTH_GOING_ASIDE * beside_hooks + _WORTH_GOING_UNDER * under_crossings
+        tried.append((wanting + price + _WORTH_GOING_ASIDE * (aside < _FURTHEST_ASIDE), lanes, ends))
         if wanting <= _WORTH_GOING_ASIDE or not any(there and there.size[1:] != (0, 0) for there in at_ends):
             break
     _, lanes, (start, end) = min(tried, key=lambda each: each[0])
@@ -202,12 +210,14 @@ def _wanted_end(run: Run, piece: Piece, outward: int, lap: float | None) -> floa
     return x + outward * (beyond if lap is None else min(max(beyond, lap), piece.reach))
 
 
-def _lanes(run: Run, piece: Piece, around: Surroundings, under_crossings: Sequence[Terminal]) -> Lanes:
+def _lanes(
+    run: Run, piece: Piece, around: Surroundings, under_crossings: Sequence[Terminal], aside: float
+) -> Lanes:
     diameter, plans = piece.size.diameter_mm, run.plans_between(piece.start, piece.end)
     level = level_under_crossings(
         run, around, under_crossings, run.seat.edge(run.face) + run.seat.nest(diameter)
     )
-    ys, z = _first_free(run, piece, around, level)
+    ys, z = _first_free(run, piece, around, level, min(aside, run.seat.width / 2 - 1.5 * diameter))
     clear = min(b - a for a, b in pairwise(ys)) - diameter
     if _meets_other_bars(run):
         clear = min(clear, plans[0].gap(diameter))
@@ -216,7 +226,9 @@ def _lanes(run: Run, piece: Piece, around: Surroundings, under_crossings: Sequen
     return Lanes(run.face, tuple(ys), z, max(places, key=lambda place: (place.top_bar, -place.links)))
 
 
-def _first_free(run: Run, piece: Piece, around: Surroundings, outermost: float) -> tuple[list[float], float]:
+def _first_free(
+    run: Run, piece: Piece, around: Surroundings, outermost: float, aside: float
+) -> tuple[list[float], float]:
     """The y and z. It ignores a crossing beam's links, then its hooks, then its bars, only if it has to."""
     seat, diameter = run.seat, piece.size.diameter_mm
     gap, edge = run.plan_at(piece.start + 1).gap(diameter), seat.edge(run.face)
@@ -238,7 +250,7 @@ def _first_free(run: Run, piece: Piece, around: Surroundings, outermost: float) 
             blocked += [] if ignored else around.blocked_by_links(z, diameter)
             ys = [_give_way(home, anchor, blocked) for home, anchor in zip(homes, piece.anchors, strict=True)]
             apart = all(b - a >= diameter + gap - 0.01 for a, b in pairwise(ys))
-            near = all(abs(y - home) <= _FURTHEST_ASIDE for y, home in zip(ys, homes, strict=True))
+            near = all(abs(y - home) <= aside for y, home in zip(ys, homes, strict=True))
             if apart and near and not around.lies_between_bars(ys, z, diameter, gap):
                 return ys, z
             level += diameter / 2

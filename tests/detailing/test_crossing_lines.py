@@ -17,23 +17,25 @@ BAY = 6000.0
 BOTH = pytest.mark.parametrize("code", ["ec2", "aci318-19"])
 
 
-def grid(basis, bays=2, level=0.0, name=""):
+def grid(basis, bays=2, level=0.0, name="", bay=None, perimeter=False):
     """Beams both ways between columns that are as wide as they are."""
-    nodes, column = range(bays + 1), Prop(length=400, restraint=3.0, width=400)
+    bay = bay or Bay(BAY, 400, 550, 25, 12)
+    nodes, column = range(bays + 1), Prop(length=bay.width, restraint=3.0, width=bay.width)
     lines = []
     for way, other in ("xy", "yx"):
         for number in nodes:
             line = beam_line(
-                basis, [Bay(BAY, 400, 550, 25, 12)] * bays, [column] * (bays + 1), name=f"{name}{way}{number}"
+                basis, [bay] * bays, [column] * (bays + 1), perimeter=perimeter, name=f"{name}{way}{number}"
             )
-            at = number * BAY
+            at = number * bay.length
             axis = (
                 Axis((0.0, at, level), (1.0, 0.0, 0.0))
                 if way == "x"
                 else Axis((at, 0.0, level), (0.0, 1.0, 0.0))
             )
             crossings = tuple(
-                Crossing(f"{name}{other}{each}", each * BAY, at, 400, 550, 0.0) for each in nodes
+                Crossing(f"{name}{other}{each}", each * bay.length, at, bay.width, bay.depth, 0.0)
+                for each in nodes
             )
             lines.append(replace(line, axis=axis, crossings=crossings))
     return lines
@@ -75,6 +77,12 @@ def test_no_bar_or_link_cuts_one_of_another_line(code, floor):
     cages = cages_of(lines, basis)
     assert check_crossings(lines, cages) == {}
     assert crossing_faults(lines, cages) == {}
+
+
+def test_integrity_bars_of_two_beams_are_hooked_in_one_small_corner_column():
+    basis = basis_for("aci318-19")
+    lines = grid(basis, 1, bay=Bay(3000, 200, 350, 2, 1), perimeter=True)
+    assert crossing_faults(lines, cages_of(lines, basis)) == {}
 
 
 def test_the_geometric_test_sees_lines_that_ignore_each_other():
