@@ -50,6 +50,10 @@ class Need:
         own = self.of_spans(index, index)
         return float(np.interp(x, own.x[1:-1], (own._row(7) - own.anchored)[1:-1]))
 
+    def asked(self, index: int, x: float) -> float:
+        own = self.of_spans(index, index)
+        return float(np.interp(x, own.x[1:-1], own._row(7)[1:-1]))
+
     def of_spans(self, first: int, last: int) -> "Need":
         spans = self._row(6)
         return Need(self._rows[:, spans.searchsorted(first) : spans.searchsorted(last, "right")])

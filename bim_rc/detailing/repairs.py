@@ -74,8 +74,10 @@ def _more_steel(
     plan, face, x = fault.plan, face or fault.face, fault.x if x is None else x
     if plan.fixed.bars(face):
         return False
-    supplied = fault.proposal.needs[face].supplied(plan.index, x)
-    area = supplied * min(factor or fault.check.utilisation, 1.6) * _STEP + 10
+    need = fault.proposal.needs[face]
+    # Bars that turned out to hold less than was asked would be chosen again, unless still more is asked.
+    given = max(need.supplied(plan.index, x), need.asked(plan.index, x) * _STEP)
+    area = given * min(factor or fault.check.utilisation, 1.6) * _STEP + 10
     reach = plan.member.web.depth_mm / 4 * (plan.member.first < x < plan.member.last)
     plan.allowance.floors.append(Floor(face, x - reach, x + reach, area))
     return True

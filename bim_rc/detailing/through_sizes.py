@@ -164,10 +164,11 @@ class _Pricer:
     def __init__(self, run: Run, count: int, lapped: bool, office: Preferences) -> None:
         self._run, self._count, self._lapped, self._office = run, count, lapped, office
         self._plan = run.plans[0]
-        self._bond: dict[BarSize, tuple[BarPlace, float, float]] = {}
+        self._bond: dict[str, tuple[BarPlace, float, float]] = {}
         self._held: dict[tuple[int, BarSize], float] = {}
         self.beside: defaultdict[BarSize, list[tuple[float, float, BarSize]]] = defaultdict(list)
-        self._options: dict[tuple[BarSize, BarSize, float, float], Option] = {}
+        self._options: dict[tuple[str, str, float, float], Option] = {}
+        self._mixes: dict[tuple[str, float | None], list[BarSize]] = {}
         self._sizes = self._through_sizes()
 
     def prices(self, zone: Zone) -> dict[BarSize, float]:
@@ -235,12 +236,12 @@ class _Pricer:
         return (seat.width - 2 * (seat.nest(diameter) + lanes) - self._count * diameter) / (self._count - 1)
 
     def _lengths(self, size: BarSize) -> tuple[BarPlace, float, float]:
-        if size not in self._bond:
+        if size.name not in self._bond:
             run, diameter = self._run, size.diameter_mm
             z = INWARD[run.face] * (run.seat.edge(run.face) + diameter / 2)
             place = self._plan.place(diameter, z, (run.seat.width - diameter) / 2, 2.5 * diameter, 4)
-            self._bond[size] = (place, self._plan.anchorage(place), self._plan.run_on(place))
-        return self._bond[size]
+            self._bond[size.name] = (place, self._plan.anchorage(place), self._plan.run_on(place))
+        return self._bond[size.name]
 
     def _held_at(self, end: Terminal, size: BarSize, wanted: float) -> float:
         """The share of a bar's strength at the face. No hook is tried if a straight bar gives `wanted`."""
@@ -257,10 +258,17 @@ class _Pricer:
         return self._held[end.outward, size]
 
     def _hold(self, size: BarSize, peak: float, at_ends: Sequence[tuple[Terminal, float]]) -> float:
-        return min(
-            (min(self._held_at(end, size, area / peak) * peak / area, 1.0) for end, area in at_ends),
-            default=1.0,
-        )
+        hold = 1.0
+        for end, area in at_ends:
+            hold = min(self._held_at(end, size, area / peak) * peak / area, hold)
+        return hold
+
+    def _beside(self, through: BarSize, plan: SpanPlan) -> list[BarSize]:
+        key = (through.name, plan.allowance.largest_bar.get(self._run.face))
+        if key not in self._mixes:
+            allowed = allowed_sizes(self._run, (plan,), self._office)
+            self._mixes[key] = sizes_beside(through, allowed, self._office)
+        return self._mixes[key]
 
     def _price(
         self,
@@ -291,7 +299,7 @@ class _Pricer:
             ]
             options = [
                 self._option(size, each, lever, self._hold(each, shortfall.anchored, at_ends))
-                for each in sizes_beside(size, allowed_sizes(run, (zone.plan,), office), office)
+                for each in self._beside(size, zone.plan)
             ]
             best = cheapest(shortfall, Through(size, area, anchored, area, carries), options, office)
             price += best.cost if best else UNWORKABLE * (12 - 10 * anchored / shortfall.peak)
@@ -319,9 +327,9 @@ class _Pricer:
         return faults
 
     def _option(self, through: BarSize, size: BarSize, lever: float, hold: float) -> Option:
-        key = (through, size, lever, hold)
+        key = (through.name, size.name, lever, hold)
         if key not in self._options:
-            self._options[key] = self._new_option(*key)
+            self._options[key] = self._new_option(through, size, lever, hold)
         return self._options[key]
 
     def _new_option(self, through: BarSize, size: BarSize, lever: float, hold: float) -> Option:
