@@ -13,7 +13,7 @@ from bim_rc.beamline import Floats
 from bim_rc.values import Point2
 
 OVERLAP = 1.0  # mm by which two bars may overlap and still count as touching
-_CHORDS = 6  # to a right angle, which keeps within 1 % of the radius
+_OFF_THE_ARC = 0.4  # mm by which a chord may cut inside a bend
 _LINK_CHORDS = 4
 
 
@@ -102,7 +102,8 @@ def _hook_points(x: float, z: float, inward: int, hook: Hook | None, diameter: f
         return [(x, z)]
     radius, rise = hook.radius_mm + diameter / 2, 1 if hook.up else -1
     centre = x + inward * (radius + diameter / 2)
-    turns = [step * math.pi / 2 / _CHORDS for step in range(_CHORDS + 1)]
+    chords = math.ceil(math.pi / 4 / math.acos(1 - _OFF_THE_ARC / min(radius, 1e4)))
+    turns = [step * math.pi / 2 / chords for step in range(chords + 1)]
     points = [(centre - inward * radius * math.sin(t), z + rise * radius * (1 - math.cos(t))) for t in turns]
     if hook.angle == 90:
         return [*points, (points[-1][0], z + rise * max(hook.leg_mm - diameter / 2, radius))]

@@ -1,5 +1,6 @@
 """Cover, gaps, bends, and bars that cut each other."""
 
+import math
 from dataclasses import replace
 
 import pytest
@@ -129,3 +130,17 @@ def test_a_link_s_tail_may_not_run_into_the_cover_of_a_thin_web(angle, reach):
     cage = replace(plain_cage(line), links=(links(line, 150, hook_angle=angle),))
     found = checks(line, cage, basis)["room for link hooks"]
     assert (found.demand, found.capacity) == pytest.approx((reach, 150 - 2 * 40))
+
+
+@pytest.mark.parametrize(("clear", "clashes"), [(0.0, False), (-2.0, True)])
+def test_a_bar_may_touch_the_inside_of_a_wide_bend_anywhere(clear, clashes):
+    hooked = replace(CAGE.bars[0], y_mm=(0.0,), start_hook=Hook(400.0, 240.0, True))
+    centre_x, centre_z = hooked.x_start_mm + 260, hooked.z_mm + 250
+    for degrees in range(3, 90, 4):
+        reach, angle = 230 - clear, math.radians(degrees)
+        x, z = centre_x - reach * math.sin(angle), centre_z - reach * math.cos(angle)
+        across = replace(LINE, id="across", axis=Axis((x, -3000.0, 0.0), (0.0, 1.0, 0.0)))
+        line = replace(LINE, crossings=(Crossing("across", x, 3000, 300, 500, 0.0),))
+        bar = replace(CAGE.bars[0], y_mm=(0.0,), z_mm=z)
+        cages = {line.id: Cage((hooked,)), "across": Cage((bar,))}
+        assert bool(check_crossings([line, across], cages)) is clashes
