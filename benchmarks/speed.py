@@ -89,7 +89,7 @@ def timed_with_memory(command: list[str]) -> tuple[float, float]:
 
 
 def seconds_for_a_span(model: Path) -> float:
-    """Detailing and checking in one process, over all the spans of a tower."""
+    """Detailing and checking in one process, over all the spans of a tower: the median of three runs."""
     from bim_rc.analysis.building import analyse_building
     from bim_rc.basis import make_basis
     from bim_rc.detailing import design_lines
@@ -99,10 +99,13 @@ def seconds_for_a_span(model: Path) -> float:
 
     basis = make_basis(Settings())
     lines = [each.line for each in analyse_building(read_building(open_model(model)), basis).lines]
+    times = []
     with without_collection():
-        began = time.perf_counter()
-        design_lines(lines, basis)
-        return (time.perf_counter() - began) / sum(len(line.spans) for line in lines)
+        for _ in range(3):
+            began = time.perf_counter()
+            design_lines(lines, make_basis(Settings()))
+            times.append(time.perf_counter() - began)
+    return statistics.median(times) / sum(len(line.spans) for line in lines)
 
 
 def ratio_row(measure: str, seconds: float, reference: float, of: str, most: float) -> Row:
