@@ -278,7 +278,7 @@ class _Pricer:
         lever: float,
         size: BarSize,
     ) -> float:
-        run, office, area = self._run, self._office, self._count * size.area_mm2
+        office, area = self._office, self._count * size.area_mm2
         price, total = area * (zone.end - zone.start), area
         anchored = (
             area
