@@ -81,7 +81,7 @@ def scaled(value, draw):
     return value
 
 
-@settings(derandomize=True, deadline=None, max_examples=600, database=None)
+@settings(max_examples=600)
 @given(st.sampled_from(SYSTEMS), st.sampled_from(TASKS), st.data())
 @pytest.mark.filterwarnings("error")
 def test_any_input_is_refused_or_answered_in_finite_numbers(system, task, data):

@@ -14,7 +14,7 @@ from bim_rc.section.shape import Layer, Section
 from bim_rc.values import CodeName
 
 CODES = [get_code(name, units) for name in get_args(CodeName) for units in ("metric", "inch-pound")]
-repeatable = settings(derandomize=True, deadline=None, max_examples=200, database=None)
+thorough = settings(max_examples=200)
 
 
 @st.composite
@@ -37,7 +37,7 @@ def moments_for(rule, section):
     return np.linspace(0, 0.6, 25) * rule.flexure.ultimate().block_stress * section.area * section.depth
 
 
-@repeatable
+@thorough
 @given(rules(), sections(), st.floats(30, 90), st.sampled_from((1.0, 0.9)))
 def test_required_steel_fed_back_carries_its_moment(rule, section, inset, ratio):
     depth, moments = section.depth - 60, moments_for(rule, section)
@@ -49,7 +49,7 @@ def test_required_steel_fed_back_carries_its_moment(rule, section, inset, ratio)
     assert (strength.neutral_axis <= strength.neutral_axis_limit * (1 + 1e-6)).all()
 
 
-@repeatable
+@thorough
 @given(rules(), sections(), st.floats(30, 200))
 def test_more_moment_never_needs_less_steel(rule, section, inset):
     steel = rule.flexure.required_steel(section, moments_for(rule, section), section.depth - 60, inset)
@@ -58,7 +58,7 @@ def test_more_moment_never_needs_less_steel(rule, section, inset):
         assert (areas[1:] >= areas[:-1]).all()
 
 
-@repeatable
+@thorough
 @given(rules(), sections(), st.lists(st.tuples(st.floats(0, 0.03), st.floats(0.03, 0.97)), max_size=6))
 def test_one_section_and_many_give_the_same_finite_strength(rule, section, shares):
     layers = [Layer(round(area * section.area), depth * section.depth) for area, depth in shares]
@@ -68,7 +68,7 @@ def test_one_section_and_many_give_the_same_finite_strength(rule, section, share
     assert [values[0] for values in many] == approx(list(one), rel=1e-6)
 
 
-@repeatable
+@thorough
 @given(rules(), sections(), st.floats(0, 0.03), st.sampled_from((90, 60, 45)))
 def test_links_grow_with_shear_and_carry_it(rule, section, ratio, angle):
     width, depth = section.web_width, section.depth - 60
@@ -82,7 +82,7 @@ def test_links_grow_with_shear_and_carry_it(rule, section, ratio, angle):
     assert (rule.shear.strength(web, 1e3).capacity < shears[~holds]).all()
 
 
-@repeatable
+@thorough
 @given(rules(), sections(), st.floats(0, 2))
 def test_links_grow_with_torsion_and_arrays_match_floats(rule, section, stress):
     web = ShearSection(section.web_width, section.depth, section.depth - 60)
@@ -97,7 +97,7 @@ def test_links_grow_with_torsion_and_arrays_match_floats(rule, section, stress):
         )
 
 
-@repeatable
+@thorough
 @given(rules(), st.floats(8, 40), st.floats(15, 150), st.floats(20, 300), st.floats(0, 2), st.floats(0, 1))
 def test_worse_bond_never_shortens_a_bar(rule, diameter, cover, gap, links, ratio):
     bond, bar = rule.bond, BarPlace(diameter, cover, cover, gap, links=links)
