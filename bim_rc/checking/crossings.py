@@ -49,9 +49,14 @@ def _frame(axis: Axis) -> Floats:
     return np.array((axis.direction, axis.left, axis.up))
 
 
-def moved(segments: Segments, own: Axis, into: Axis) -> Segments:
+def transform(own: Axis, into: Axis) -> tuple[Floats, Floats]:
+    """A row of coordinates on `own`, times the first and plus the second, gives those on `into`."""
     frame = _frame(into).T
-    turn, shift = _frame(own) @ frame, np.subtract(own.origin_mm, into.origin_mm) @ frame
+    return _frame(own) @ frame, np.subtract(own.origin_mm, into.origin_mm) @ frame
+
+
+def moved(segments: Segments, own: Axis, into: Axis) -> Segments:
+    turn, shift = transform(own, into)
     return segments._replace(starts=segments.starts @ turn + shift, ends=segments.ends @ turn + shift)
 
 

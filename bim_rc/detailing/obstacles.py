@@ -10,6 +10,7 @@ import numpy as np
 
 from bim_rc.bars import Cage, Hook, Links, LongBars
 from bim_rc.beamline import Axis, BeamLine, Crossing, Floats, Span
+from bim_rc.checking.crossings import transform
 from bim_rc.checking.member import Face
 from bim_rc.detailing.seats import INWARD, Range
 
@@ -65,7 +66,7 @@ class Crossers:
                     min(span.web.centre_mm - span.web.width_mm / 2 for span in spans),
                     max(span.web.centre_mm + span.web.width_mm / 2 for span in spans),
                 )
-                turn, shift = _transform(axis, line.axis)
+                turn, shift = transform(axis, line.axis)
                 carries = _rests_on(spans, crossing)
                 passing = (
                     _passing(each, crossing, turn.tolist(), shift.tolist(), sides, carries) for each in bars
@@ -221,13 +222,6 @@ def _spans_at(line: BeamLine, crossing: Crossing) -> list[Span]:
 def _rests_on(spans: Sequence[Span], crossing: Crossing) -> bool:
     supports = (support for span in spans for support in (span.start, span.end))
     return any(each.kind == "beam" and each.x_start_mm <= crossing.x_mm <= each.x_end_mm for each in supports)
-
-
-def _transform(other: Axis, own: Axis) -> tuple[Floats, Floats]:
-    """A row of the other's coordinates, times the first and plus the second, gives this line's."""
-    frame = np.array((own.direction, own.left, own.up)).T
-    turn = np.array((other.direction, other.left, other.up)) @ frame
-    return turn, np.subtract(other.origin_mm, own.origin_mm) @ frame
 
 
 def _passing(

@@ -69,8 +69,7 @@ def under_column_heads(
     flat = sorted({contact.slab for contact in contacts} - on_lines)
     if not flat:
         return []
-    loaded = {contact.holder for contact in contacts if isinstance(contact.holder, int)}
-    idle = {number for numbers in skeleton.levels for number in numbers} - loaded
+    idle = _idle_chains(skeleton, contacts)
     if not idle:
         return []
     on_columns = {n for n in idle if any(rest.kind == "column" for rest in skeleton.rests[n])}
@@ -89,6 +88,12 @@ def under_column_heads(
             slabs[flat[number]].element.global_id,
         )
     return [c._replace(slab=flat[c.slab]) for c in reached if c.slab in framed and c.holder in idle]
+
+
+def _idle_chains(skeleton: Skeleton, contacts: Sequence[Contact]) -> set[int]:
+    """Those that span and hold no slab."""
+    loaded = {contact.holder for contact in contacts if isinstance(contact.holder, int)}
+    return {number for numbers in skeleton.levels for number in numbers} - loaded
 
 
 def _attached(slabs: Sequence[Slab], bare: Sequence[int], held: set[int], tolerance: float) -> set[int]:
@@ -120,8 +125,7 @@ def report_idle_beams(
     skeleton: Skeleton, slabs: Sequence[Slab], contacts: Sequence[Contact], notes: Notebook
 ) -> None:
     """Beams that pass close under a slab and hold none. Most are lintels, but one may be drawn too low."""
-    loaded = {contact.holder for contact in contacts if isinstance(contact.holder, int)}
-    idle = {number for numbers in skeleton.levels for number in numbers} - loaded
+    idle = _idle_chains(skeleton, contacts)
     chains = [skeleton.chains[number] for number in sorted(idle - under_joists(skeleton))] if idle else []
     if not chains or not slabs:
         return
